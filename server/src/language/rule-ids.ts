@@ -1,0 +1,35 @@
+/** The rule ids that `allow` and `violates` accept. What each one means is in `rules/`. */
+export const RULE_IDS = [
+  'idle-not-in-d0',
+  'idle-already-pending',
+  'idle-irp-required',
+  'idle-complete-without-d0',
+  'callback-wrong-state',
+  'callback-extra-power-irp',
+  'callback-returns-early',
+  'callback-no-power-down',
+  'callback-waits-for-idle',
+  'callback-keeps-idle-irp',
+  'callback-wake-not-armed',
+  'io-pending-at-power-down',
+  'io-in-low-power',
+  'wake-not-in-d0',
+  'wake-during-power-irp',
+  'wake-already-pending',
+  'wake-unsupported',
+  'wake-without-d0',
+  'wake-not-cancelled',
+  'cancel-not-owner',
+  'cancel-freed-irp',
+  'passive-level-required',
+  'blocking-at-dispatch',
+  'device-on-in-sleep',
+  'irp-outlives-device',
+  'deadlock',
+  'livelock',
+  'assertion-failed',
+  'expectation-failed',
+] as const;
+export type RuleId = (typeof RULE_IDS)[number];
+
+export type Severity = 'error' | 'warning';

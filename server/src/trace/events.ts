@@ -1,0 +1,141 @@
+/** One ordering of a scenario, as plain data that survives JSON. Ids index the trace's own lists. */
+import type { Place, RelatedPlace } from '../language/place';
+import type { RuleId, Severity } from '../language/rule-ids';
+import type { EventName, IrpKind, NodeKind, StatusName, WindowsVersion } from '../language/vocabulary';
+
+export interface Trace {
+  title: string;
+  place: Place;
+  windows: WindowsVersion;
+  /** The token that replays this ordering. */
+  schedule: string;
+  /** `cut-short`: the run reached the limit on a trace's length. */
+  outcome: 'finished' | 'deadlock' | 'livelock' | 'cut-short';
+  /** Depth first. Every leaf begins present, started and in D0, and the system in S0. */
+  nodes: TraceNode[];
+  threads: TraceThread[];
+  irps: TraceIrp[];
+  events: TraceEvent[];
+  findings: TraceFinding[];
+}
+
+export interface TraceNode {
+  name: string;
+  kind: NodeKind;
+  parent?: number;
+  place?: Place;
+  /** The user's driver, on a leaf that has one. */
+  driver?: string;
+  /** The device stack, top first. */
+  stack: StackLayer[];
+  deviceWake?: number;
+  systemWake: number;
+  acpiFilter: boolean;
+  /** A superspeed composite, or one of its functions, on Windows 8 and later. */
+  functionSuspend: boolean;
+  selectiveSuspendOff: boolean;
+  /** Microamperes by D state, where the file gives them. */
+  currents: (number | null)[];
+}
+
+export interface StackLayer {
+  role: 'FDO' | 'filter' | 'PDO';
+  driver: string;
+}
+
+export type Irql = 'PASSIVE_LEVEL' | 'DISPATCH_LEVEL';
+export type RoutineKind = EventName | 'work' | 'timer' | 'as';
+
+export interface TraceThread {
+  node: number;
+  kind: RoutineKind;
+  /** Device and routine: `kbd: on idle_callback`. */
+  name: string;
+  irql: Irql;
+  place?: Place;
+}
+
+/** `irps[0]` is IRP1. */
+export interface TraceIrp {
+  number: number;
+  /** `system_power` is the system set-power IRP, and `pnp` a start, stop or removal; Windows sends those. */
+  kind: IrpKind | 'system_power' | 'pnp';
+  wdkName: string;
+  /** The node down whose stack it goes. */
+  node: number;
+  /** `D2`, `S3`. */
+  target?: string;
+}
+
+export type PnpState = 'started' | 'stopped' | 'unplugged' | 'removing' | 'deleted';
+
+export type EventDetail =
+  /** A scenario's step begins. */
+  | { kind: 'step' }
+  | { kind: 'settled' }
+  | { kind: 'expect'; holds: boolean }
+  /** The event has happened; its routine (`routine`, a thread) starts at some later moment. */
+  | { kind: 'routine-queued'; routine: number }
+  | { kind: 'routine-started' }
+  /** `dropped`: its device object was deleted under it. */
+  | { kind: 'routine-returned'; dropped?: true }
+  /** A thread begins a statement; what the statement does follows. */
+  | { kind: 'statement' }
+  | { kind: 'blocked'; reason: string }
+  | { kind: 'unblocked' }
+  | { kind: 'variable'; name: string; value: string }
+  | { kind: 'lock'; name: string; held: boolean }
+  | { kind: 'timer'; name: string; change: 'set' | 'cancelled' | 'fired' }
+  | { kind: 'irp-sent'; irp: number }
+  | { kind: 'irp-passed'; irp: number; layer: StackLayer; direction: 'down' | 'up' }
+  | { kind: 'irp-held'; irp: number; holder: string; gpe?: true }
+  /** Its cancellation was asked for; it completes now or later. */
+  | { kind: 'irp-cancelled'; irp: number }
+  | { kind: 'irp-completed'; irp: number; status: StatusName }
+  /** The bus has decided to call the idle callback for this IRP. */
+  | { kind: 'callback-decided'; irp: number }
+  | { kind: 'power-state'; from: number; to: number }
+  /** A controller's is global suspend. */
+  | { kind: 'suspension'; suspended: boolean }
+  /** `asleep` turns true once every driver is done, some time after `state` changes. */
+  | { kind: 'system-state'; state: number; asleep: boolean }
+  | { kind: 'pnp-state'; state: PnpState }
+  /** `lost` says why the signal did not count. */
+  | { kind: 'signal'; lost?: string }
+  | { kind: 'fault'; fault: 'allocation' | 'arming' }
+  /** Something did nothing, or Windows put it off; `text` says why. */
+  | { kind: 'note' }
+  | { kind: 'finding'; finding: number };
+
+export type TraceEvent = EventDetail & {
+  id: number;
+  /** The indivisible step that it belongs to. */
+  step: number;
+  /** Microseconds. */
+  time: number;
+  /** Absent for the system and the scenario. */
+  node?: number;
+  /** Absent when Windows or the scenario acts. */
+  thread?: number;
+  irql: Irql;
+  /** Its own line, or else that of the nearest cause that has one. */
+  place: Place;
+  /** An earlier event. */
+  cause?: number;
+  /** One sentence, without a full stop. */
+  text: string;
+};
+
+export interface TraceFinding {
+  rule: RuleId;
+  severity: Severity;
+  message: string;
+  place: Place;
+  device?: string;
+  /** The `finding` event. */
+  event: number;
+  /** The calls that led there, the chain of waits, and the like. */
+  related: RelatedPlace[];
+  /** For a false `expect`: the nodes that its false parts name. */
+  subjects?: number[];
+}
