@@ -1,0 +1,5 @@
+import type { MessageToPage } from './messages';
+
+window.addEventListener('message', ({ data }: MessageEvent<MessageToPage>) => {
+  document.body.textContent = data.trace.title;
+});
