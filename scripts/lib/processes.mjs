@@ -1,9 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const root = fileURLToPath(new URL('../..', import.meta.url));
+export const root = resolve(fileURLToPath(import.meta.url), '../../..');
+
+export function readJson(pathInProject) {
+  return JSON.parse(readFileSync(join(root, pathInProject), 'utf8'));
+}
 
 export function findOnPath(name) {
   const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];

@@ -1,0 +1,72 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const ENGINE = ['language', 'simulator', 'rules', 'explorer', 'trace', 'importers'];
+const DOORS = ['lsp', 'debug', 'cli'];
+
+const folders = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join('|')})(/|$)`, message });
+const node = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'This code also runs in a browser.' };
+const editor = { regex: '^vscode(-languageclient.*)?$', message: 'Only the client knows the editor.' };
+const protocols = { regex: '^(vscode-|@vscode/debug)', message: 'Protocols belong to lsp/ and debug/.' };
+const nodeFlavours = { regex: '(^|/)node(/|$)', message: "Node's side is handed in, from lsp/node/." };
+const client = folders(['client'], 'Nothing depends on the client.');
+const doors = folders(DOORS, 'The engine does not know who calls it.');
+const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
+
+function layer(files, patterns, ignores = []) {
+  const portable = patterns.includes(node) ? { 'no-restricted-globals': ['error', ...NODE_GLOBALS] } : {};
+  return {
+    files,
+    ignores,
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }], ...portable },
+  };
+}
+
+const engine = [node, editor, protocols, client, doors];
+
+export default defineConfig(
+  globalIgnores(['dist/', '.cache/', '.vscode-test/']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['client/src/**/*.ts', 'server/src/**/*.ts', 'media/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+
+  // The layers. Where several entries match a file, the last one holds.
+  layer(['server/src/**'], [editor, client]),
+  layer(['server/src/*.ts', ...ENGINE.map(name => `server/src/${name}/**`)], engine),
+  layer(
+    ['server/src/language/**'],
+    [...engine, folders(['simulator', 'explorer', 'trace'], 'Data goes one way: text, program, state, trace, view.')],
+  ),
+  layer(['server/src/lsp/**'], [node, nodeFlavours, editor, client], ['server/src/lsp/node/**']),
+  layer(
+    ['media/**'],
+    [
+      node,
+      editor,
+      protocols,
+      folders(['simulator', 'explorer', 'engine', ...DOORS], 'The timeline knows only traces.'),
+    ],
+  ),
+  layer(
+    ['client/src/**'],
+    [
+      {
+        ...folders(['simulator', 'explorer', 'rules', 'engine'], 'The client holds no USB logic.'),
+        allowTypeImports: true,
+      },
+    ],
+  ),
+);

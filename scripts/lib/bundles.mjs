@@ -1,0 +1,52 @@
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { root } from './processes.mjs';
+
+const NODE = { platform: 'node', format: 'cjs', target: 'node20' };
+const PAGE = { platform: 'browser', format: 'iife', target: 'es2022', loader: { '.ttf': 'dataurl' } };
+
+/** Each becomes `dist/NAME.js`. */
+const BUNDLES = {
+  extension: { ...NODE, entry: 'client/src/extension.ts', external: ['vscode'] },
+  server: { ...NODE, entry: 'server/src/lsp/node/main.ts' },
+  'search-worker': { ...NODE, entry: 'server/src/lsp/node/search-worker.ts' },
+  cli: { ...NODE, entry: 'server/src/cli/main.ts' },
+  timeline: { ...PAGE, entry: 'media/timeline/main.ts' },
+};
+
+/** Builds the named bundles, or all of them. One that fails does not keep the others from being written. */
+export async function build(names = Object.keys(BUNDLES)) {
+  const unknown = names.find(name => !Object.hasOwn(BUNDLES, name));
+  if (unknown) throw new Error(`There is no bundle "${unknown}". There are: ${Object.keys(BUNDLES).join(', ')}.`);
+  const results = await Promise.allSettled(names.map(buildBundle));
+  const failures = results.flatMap(({ reason }, index) => (reason ? [`${names[index]}: ${reason.message}`] : []));
+  if (failures.length > 0) throw new Error(failures.join('\n'));
+}
+
+async function buildBundle(name) {
+  const esbuild = await import('esbuild');
+  const { entry, ...options } = BUNDLES[name];
+  if (!existsSync(join(root, entry))) return console.warn(`${entry} is missing`);
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: root,
+    entryPoints: { [name]: entry },
+    outdir: 'dist',
+    bundle: true,
+    sourcemap: true,
+    // Names stay, for the sake of profiles and stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    write: false,
+    logLevel: 'warning',
+    ...options,
+  });
+  outputFiles.forEach(writeAtomically);
+}
+
+/** A test or an editor that starts during a build never reads half a file. */
+function writeAtomically({ path, text, contents }) {
+  mkdirSync(dirname(path), { recursive: true });
+  const temporary = `${path}.${process.pid}.tmp`;
+  writeFileSync(temporary, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  renameSync(temporary, path);
+}
