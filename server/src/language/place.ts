@@ -19,3 +19,19 @@ export const BUILT_IN_PREFIX = 'usbpower-builtin:';
 export function isBuiltIn(place: Place): boolean {
   return place.file.startsWith(BUILT_IN_PREFIX);
 }
+
+/** From the start of one place to the end of another. */
+export function between(first: Place, last: Place): Place {
+  return { file: first.file, line: first.line, column: first.column, endLine: last.endLine, endColumn: last.endColumn };
+}
+
+/** Where something is reported that concerns a file as a whole. */
+export function startOfFile(file: string): Place {
+  return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+}
+
+/** Whether a cursor is in the place or touches either end of it. */
+export function contains(place: Place, line: number, column: number): boolean {
+  const afterStart = line > place.line || (line === place.line && column >= place.column);
+  return afterStart && (line < place.endLine || (line === place.endLine && column <= place.endColumn));
+}

@@ -57,3 +57,98 @@ export type StatusName = (typeof STATUSES)[number];
 
 export const NODE_KINDS = ['pci', 'controller', 'hub', 'composite', 'device', 'function'] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
+
+/** A state's value in a running program is its index here. */
+export const DEVICE_STATES = ['D0', 'D1', 'D2', 'D3'] as const;
+export const SYSTEM_STATES = ['S0', 'S1', 'S2', 'S3', 'S4', 'S5'] as const;
+export const BOOLEANS = ['false', 'true'] as const;
+
+/** The WDK's synonyms for the states, in the same order. */
+export const DEVICE_STATE_WDK_NAMES = ['PowerDeviceD0', 'PowerDeviceD1', 'PowerDeviceD2', 'PowerDeviceD3'] as const;
+export const SYSTEM_STATE_WDK_NAMES = [
+  'PowerSystemWorking',
+  'PowerSystemSleeping1',
+  'PowerSystemSleeping2',
+  'PowerSystemSleeping3',
+  'PowerSystemHibernate',
+  'PowerSystemShutdown',
+] as const;
+
+/** The events that see `status`, and the type of `target` in those that see it. */
+export const STATUS_EVENTS: readonly EventName[] = Object.values(COMPLETION_EVENTS);
+export const TARGET_TYPES: Partial<Record<EventName, 'device-state' | 'system-state'>> = {
+  power_complete: 'device-state',
+  sleep: 'system-state',
+  resume: 'system-state',
+};
+
+/** Values that may follow `NODE.`; the functions take an IRP kind, and `pending` also a timer. */
+export const NODE_VALUES = ['state', 'suspended', 'device_wake', 'system_wake', 'can_wake', 'wake_count'] as const;
+export const NODE_FUNCTIONS = ['pending', 'last'] as const;
+export const BUILT_IN_VALUES = [...NODE_VALUES, ...NODE_FUNCTIONS, 'system', 'status', 'target'] as const;
+
+export const FAULTS = ['allocation', 'arming'] as const;
+
+/** Microseconds and microamperes in each unit. */
+export const DURATION_UNITS = { us: 1, ms: 1e3, s: 1e6, min: 60e6 } as const;
+export const CURRENT_UNITS = { uA: 1, mA: 1e3, A: 1e6 } as const;
+
+/** The words that begin something, by where they stand. */
+export const TOP_LEVEL_KEYWORDS = ['windows', 'import', 'driver', 'scenario', ...NODE_KINDS] as const;
+export const PROPERTY_KEYWORDS = [
+  'device_wake',
+  'system_wake',
+  'filter',
+  'acpi_filter',
+  'superspeed',
+  'selective_suspend',
+  'current',
+] as const;
+export type PropertyKeyword = (typeof PROPERTY_KEYWORDS)[number];
+export const MEMBER_KEYWORDS = ['var', 'on', 'routine', 'timer', 'idle_timeout', 'allow'] as const;
+export const STATEMENT_KEYWORDS = [
+  'send',
+  'cancel',
+  'wait',
+  'start',
+  'lock',
+  'atomic',
+  'work',
+  'if',
+  'while',
+  'return',
+  'call',
+  'assert',
+] as const;
+export const LEAF_STEPS = ['idle', 'activity', 'signal', 'data'] as const;
+export const PNP_STEPS = ['stop', 'start', 'remove', 'unplug'] as const;
+export const STEP_KEYWORDS = [
+  ...LEAF_STEPS,
+  ...PNP_STEPS,
+  'sleep',
+  'resume',
+  'elapse',
+  'fault',
+  'as',
+  'expect',
+  'race',
+  'steps',
+  'choose',
+  'any',
+  'repeat',
+] as const;
+
+/** The words that stand further along in a line. */
+export const INNER_KEYWORDS = [
+  'extends',
+  'uses',
+  'violates',
+  'else',
+  'and',
+  'raw',
+  'until',
+  'after',
+  'base',
+  'of',
+  'off',
+] as const;

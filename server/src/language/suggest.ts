@@ -1,0 +1,40 @@
+import { foldCase } from './names';
+
+/** These two keep the cost of a suggestion small, however large the file. */
+const LONGEST_NAME = 64;
+const MOST_CANDIDATES = 2_000;
+
+/** The candidate that `written` most likely misspells, if any is close. */
+export function closestName(written: string, candidates: Iterable<string>): string | undefined {
+  if (written.length > LONGEST_NAME) return undefined;
+  const key = foldCase(written);
+  let best: string | undefined;
+  let allowed = Math.min(3, key.length - 1, Math.max(1, Math.floor(key.length / 3)));
+  let tried = 0;
+  for (const candidate of candidates) {
+    if (allowed < 1 || ++tried > MOST_CANDIDATES) break;
+    if (Math.abs(candidate.length - key.length) > allowed) continue;
+    const distance = editDistance(key, foldCase(candidate), allowed);
+    if (distance === 0 || distance > allowed) continue;
+    best = candidate;
+    allowed = distance - 1;
+  }
+  return best;
+}
+
+/** Insertions, deletions, replacements and swaps of neighbours; any figure above `most` once it is past that. */
+function editDistance(a: string, b: string, most: number): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], older[j - 2] + 1);
+    }
+    if (Math.min(...row) > most) return most + 1;
+    older = previous;
+    previous = row;
+  }
+  return previous[b.length];
+}
