@@ -1,12 +1,36 @@
+/** The front end's entry point: from a file's name to a checked program. */
+import { checkProgram } from './checker/check';
+import { Context } from './checker/scope';
 import type { Diagnostic } from './diagnostic';
+import { Sources, type FileHost, type ImportLink } from './imports';
 import type { Program } from './program';
+import type { SymbolIndex } from './symbols';
+import type { SyntaxTree } from './syntax/tree';
 
-export interface FileHost {
-  read(file: string): string;
-  resolve(from: string, relative: string): string;
-}
+export type { FileHost };
 
 export interface LoadResult {
+  /** Best effort, and always safe to walk; runnable only if no diagnostic is an error. */
   program: Program;
+  /** In order of place: the file's own, then those in the files that it imports. */
   diagnostics: Diagnostic[];
+  /** By file, the imported ones too. */
+  trees: ReadonlyMap<string, SyntaxTree>;
+  /** Every `import` met, those of missing files too. */
+  imports: readonly ImportLink[];
+  symbols: SymbolIndex;
+}
+
+/** Never throws. `file` must be spelt as `host.resolve` would spell it, or an import of it is taken for another file. */
+export function loadProgram(file: string, host: FileHost): LoadResult {
+  const context = new Context();
+  const sources = new Sources(file, host, context.reporter);
+  context.lacksImport = sources.lacksImport;
+  const program = checkProgram(context, sources.main, sources.declarations);
+  const ranks = new Map([...sources.trees.keys()].map((name, rank) => [name, rank]));
+  const byPlace = ({ place: a }: Diagnostic, { place: b }: Diagnostic): number =>
+    (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column;
+  const found = context.reporter.diagnostics.sort(byPlace);
+  const diagnostics = [...found, ...sources.errorsAtImports(found)].sort(byPlace);
+  return { program, diagnostics, trees: sources.trees, imports: sources.links, symbols: context.symbols };
 }

@@ -11,6 +11,8 @@ export interface Program {
   nodes: TreeNode[];
   /** The file's own; an import brings none. */
   scenarios: Scenario[];
+  /** The `STATUS_` names that the model never gives. Their values follow those of `STATUSES`, in this order. */
+  unknownStatuses: string[];
 }
 
 export interface TreeNode {

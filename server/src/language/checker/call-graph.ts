@@ -1,0 +1,93 @@
+/** Refuses recursion, and code that grows too large once its calls are expanded. */
+import { LIMITS } from '../limits';
+import { figure, quote } from '../phrases';
+import type { Place } from '../place';
+import type { Block, Routine, Statement } from '../program';
+import type { Reporter } from '../reporter';
+
+export type Call = Statement & { kind: 'call' };
+
+interface Expansion {
+  statements: number;
+  nesting: number;
+  callDepth: number;
+}
+
+/** Visits the statements of a block and of the blocks inside it, without following calls. */
+export function forEachStatement(block: Block, visit: (statement: Statement, depth: number) => void, depth = 1): void {
+  for (const statement of block.statements) {
+    visit(statement, depth);
+    if (statement.kind === 'if') {
+      forEachStatement(statement.then, visit, depth + 1);
+      if (statement.otherwise) forEachStatement(statement.otherwise, visit, depth + 1);
+    } else if ('body' in statement) forEachStatement(statement.body, visit, depth + 1);
+  }
+}
+
+/** A refused call is cut, so that even a program with errors is safe to walk. */
+export class CallGraph {
+  private readonly expansions = new Map<Block, Expansion>();
+  private readonly callers: Routine[] = [];
+
+  constructor(private readonly reporter: Reporter) {}
+
+  check(routine: Routine): Expansion {
+    let expansion = this.expansions.get(routine.body);
+    if (!expansion) {
+      this.callers.push(routine);
+      expansion = this.expand(routine);
+      this.callers.pop();
+      this.expansions.set(routine.body, expansion);
+    }
+    return expansion;
+  }
+
+  private expand({ name, place, body }: Routine): Expansion {
+    const own: Expansion = { statements: 0, nesting: 0, callDepth: 0 };
+    const calls: [Call, number][] = [];
+    forEachStatement(body, (statement, depth) => {
+      own.statements++;
+      own.nesting = Math.max(own.nesting, depth);
+      if (statement.kind === 'call') calls.push([statement, depth]);
+    });
+    const total = { ...own };
+    for (const [call, depth] of calls) {
+      const callee = this.follow(call, depth);
+      if (!callee) continue;
+      total.statements += callee.statements;
+      total.nesting = Math.max(total.nesting, depth + callee.nesting);
+      total.callDepth = Math.max(total.callDepth, callee.callDepth + 1);
+    }
+    if (total.statements <= LIMITS.expandedStatements) return total;
+    const most = figure(LIMITS.expandedStatements);
+    this.tooLarge(place, `${quote(name)} has more than ${most} statements once its calls are expanded.`);
+    for (const [call] of calls) call.routine = undefined;
+    return { ...own, statements: 1 };
+  }
+
+  private follow(call: Call, depth: number): Expansion | undefined {
+    const { routine, place } = call;
+    if (!routine) return undefined;
+    call.routine = undefined;
+    if (this.callers.includes(routine)) {
+      const cycle = [...this.callers.slice(this.callers.indexOf(routine)), routine].map(({ name }) => name);
+      const message = `A routine may not call itself: ${cycle.join(' → ')}. Use 'while' or a timer to repeat.`;
+      this.reporter.report('recursion', place, message);
+      return undefined;
+    }
+    const callee = this.callers.length > LIMITS.callDepth ? undefined : this.check(routine);
+    if (!callee || callee.callDepth >= LIMITS.callDepth) {
+      return this.tooLarge(place, `Calls go more than ${LIMITS.callDepth} deep here.`);
+    }
+    if (depth + callee.nesting > LIMITS.expandedNesting) {
+      return this.tooLarge(place, `Blocks and calls are nested more than ${figure(LIMITS.expandedNesting)} deep here.`);
+    }
+    call.routine = routine;
+    return callee;
+  }
+
+  private tooLarge(place: Place, message: string): undefined {
+    this.reporter.report('limit-exceeded', place, message);
+    return undefined;
+  }
+}

@@ -1,0 +1,55 @@
+/** From syntax trees to a program. Declarations come first, since any body may name any node or driver. */
+import { isOneOf } from '../names';
+import { eitherOf, quote } from '../phrases';
+import type { Program } from '../program';
+import type { SyntaxTree, Token, TopLevelSyntax } from '../syntax/tree';
+import { DEFAULT_WINDOWS, WINDOWS_VERSIONS, type WindowsVersion } from '../vocabulary';
+import { DriverTable } from './drivers';
+import { buildTree } from './nodes';
+import { checkRoutines } from './routines';
+import { checkScenarios } from './scenarios';
+import type { Context } from './scope';
+
+export interface Declaration {
+  syntax: TopLevelSyntax;
+  tree: SyntaxTree;
+}
+
+/** `declarations` are those of `main` and of all that it imports, each import's in the place of that import. */
+export function checkProgram(context: Context, main: SyntaxTree, declarations: Declaration[]): Program {
+  const drivers = new DriverTable(context);
+  for (const { syntax, tree } of declarations) if (syntax.kind === 'driver') drivers.add(syntax, tree.text);
+  drivers.declareAll();
+  const topLevelNodes = declarations.map(({ syntax }) => syntax).filter(syntax => syntax.kind === 'node');
+  const nodes = buildTree(context, drivers, topLevelNodes);
+  for (const declared of drivers.declared) checkRoutines(context, declared);
+  const scenarios = main.items.filter(syntax => syntax.kind === 'scenario');
+  return {
+    file: main.file,
+    windows: checkWindows(context, main),
+    drivers: drivers.declared.map(({ driver }) => driver),
+    nodes,
+    scenarios: checkScenarios({ context, text: main.text }, scenarios),
+    unknownStatuses: [...context.unknownStatuses.keys()],
+  };
+}
+
+function checkWindows(context: Context, main: SyntaxTree): WindowsVersion {
+  let first: Token | undefined;
+  let windows = DEFAULT_WINDOWS;
+  for (const item of main.items) {
+    if (item.kind !== 'windows' || !item.version) continue;
+    const { value, text, place } = item.version;
+    if (!isOneOf(WINDOWS_VERSIONS, value)) {
+      const message = `${quote(text)} is not one of the Windows versions ${eitherOf(WINDOWS_VERSIONS)}.`;
+      const misspelt = { written: text, candidates: () => WINDOWS_VERSIONS };
+      context.reporter.report('unknown-name', place, message, { misspelt });
+    } else if (!first) {
+      first = item.version;
+      windows = value;
+    } else if (value !== windows) {
+      context.reportDuplicate(place, 'another Windows version', first.place, 'duplicate-setting');
+    }
+  }
+  return windows;
+}

@@ -1,0 +1,134 @@
+/** Finds drivers by name, and flattens `extends`. */
+import { LIMITS } from '../limits';
+import { figure, quote } from '../phrases';
+import type { Driver, Routine } from '../program';
+import type { DriverSyntax, Token } from '../syntax/tree';
+import type { EventName } from '../vocabulary';
+import { declareMembers, type DeclaredRoutine, type Members } from './members';
+import type { Context } from './scope';
+
+export interface DeclaredDriver {
+  syntax: DriverSyntax;
+  name: Token;
+  /** Its routines are still empty. */
+  driver: Driver;
+  members: Members;
+  routines: Map<DeclaredRoutine, Routine>;
+  /** The number of its bases, and the length of its text with theirs. */
+  depth: number;
+  characters: number;
+}
+
+interface Source {
+  syntax: DriverSyntax;
+  name: Token;
+  text: string;
+  declared?: DeclaredDriver;
+}
+
+export class DriverTable {
+  /** A base stands before the drivers that extend it. */
+  readonly declared: DeclaredDriver[] = [];
+  private readonly sources = new Map<string, Source>();
+  private readonly extending: Source[] = [];
+  private inheritedCharacters = 0;
+
+  constructor(private readonly context: Context) {}
+
+  add(syntax: DriverSyntax, text: string): void {
+    const { name } = syntax;
+    if (!name) return;
+    const first = this.sources.get(name.value)?.name.place;
+    if (first)
+      return this.context.reportDuplicate(name.place, `a driver named ${quote(name.text)}`, first, 'duplicate-name');
+    this.sources.set(name.value, { syntax, name, text });
+    this.context.symbols.define(syntax.header.place, { kind: 'driver', name: name.text, definition: name.place });
+  }
+
+  declareAll(): void {
+    for (const source of this.sources.values()) this.declare(source);
+  }
+
+  find(name: Token): Driver | undefined {
+    const source = this.sourceNamed(name);
+    return source && this.declare(source).driver;
+  }
+
+  /** The one place where `uses` and `extends` turn a name into a driver. */
+  private sourceNamed(name: Token): Source | undefined {
+    const source = this.sources.get(name.value);
+    if (source) this.context.symbols.refer(source.syntax.header.place, name.place);
+    else if (!this.context.lacksImport) this.context.reportUnknown(name, 'driver', () => this.names());
+    return source;
+  }
+
+  private *names(): Iterable<string> {
+    for (const { name } of this.sources.values()) yield name.text;
+  }
+
+  private declare(source: Source): DeclaredDriver {
+    if (source.declared) return source.declared;
+    const { context } = this;
+    const { syntax, name, text } = source;
+    this.extending.push(source);
+    const base = syntax.base && this.findBase(syntax.base);
+    this.extending.pop();
+    const members = declareMembers(context, syntax, text, base?.members);
+    const routines = new Map<DeclaredRoutine, Routine>();
+    const driver = outline(syntax, name, members, routines);
+    if (syntax.base && (!base || context.incomplete.has(base.driver))) context.incomplete.add(driver);
+    context.firstAncestors.set(driver, (base && context.firstAncestors.get(base.driver)) ?? driver);
+    const depth = base ? base.depth + 1 : 0;
+    const characters = (base?.characters ?? 0) + syntax.end - syntax.start;
+    source.declared = { syntax, name, driver, members, routines, depth, characters };
+    this.declared.push(source.declared);
+    return source.declared;
+  }
+
+  private findBase(name: Token): DeclaredDriver | undefined {
+    const { reporter } = this.context;
+    const source = this.sourceNamed(name);
+    if (!source) return undefined;
+    if (this.extending.includes(source)) {
+      const cycle = [...this.extending.slice(this.extending.indexOf(source)), source].map(each => each.name.text);
+      reporter.report('extends-cycle', name.place, `A driver cannot extend itself: ${cycle.join(' → ')}.`);
+      return undefined;
+    }
+    const base = this.extending.length > LIMITS.extendsDepth ? undefined : this.declare(source);
+    if (!base || base.depth >= LIMITS.extendsDepth) {
+      reporter.report('limit-exceeded', name.place, `'extends' goes more than ${LIMITS.extendsDepth} deep here.`);
+      return undefined;
+    }
+    this.inheritedCharacters += base.characters;
+    if (this.inheritedCharacters <= LIMITS.inheritedCharacters) return base;
+    const message = `Together, the drivers inherit more than ${figure(LIMITS.inheritedCharacters)} characters of code.`;
+    reporter.report('limit-exceeded', name.place, message);
+    return undefined;
+  }
+}
+
+export function emptyRoutine({ syntax, name }: DeclaredRoutine): Routine {
+  const { kind, header } = syntax;
+  const title = kind === 'routine' ? name.text : `${kind} ${kind === 'on' ? name.value : name.text}`;
+  return { name: title, place: header.place, body: { statements: [], end: header.place } };
+}
+
+function outline(syntax: DriverSyntax, name: Token, members: Members, routines: Map<DeclaredRoutine, Routine>): Driver {
+  const routineFor = (declared: DeclaredRoutine): Routine => {
+    const routine = emptyRoutine(declared);
+    routines.set(declared, routine);
+    return routine;
+  };
+  const handlers: Driver['handlers'] = {};
+  for (const [event, declared] of members.on) handlers[event as EventName] = routineFor(declared);
+  return {
+    name: name.text,
+    place: syntax.header.place,
+    variables: [...members.var.values()],
+    timers: [...members.timer.values()].map(timer => ({ name: timer.name.text, routine: routineFor(timer) })),
+    handlers,
+    routines: [...members.routine.values()].map(routineFor),
+    idleTimeout: members.idleTimeout,
+    allowed: members.allowed,
+  };
+}

@@ -1,0 +1,124 @@
+import { LIMITS } from '../limits';
+import { foldCase, isOneOf } from '../names';
+import { eitherOf, figure, quote } from '../phrases';
+import type { Place } from '../place';
+import type { Scenario, Step } from '../program';
+import type { BlockSyntax, ScenarioSyntax, StepSyntax } from '../syntax/tree';
+import { FAULTS } from '../vocabulary';
+import { checkCondition } from './expressions';
+import { checkDuration, checkInteger, checkRuleIds, checkState } from './literals';
+import { findLeaf, findNode } from './lookup';
+import { written, type Scope } from './scope';
+import { checkBlock } from './statements';
+
+/** The enclosing step that keeps the machine from settling, if there is one. */
+type Unsettled = 'race' | 'any' | undefined;
+
+export function checkScenarios(scope: Scope, syntaxes: ScenarioSyntax[]): Scenario[] {
+  const { context } = scope;
+  const titles = new Map<string, Place>();
+  return syntaxes.flatMap(({ title, header, body, violates: rules }): Scenario[] => {
+    const violates = checkRuleIds(context, rules);
+    const steps = checkSteps(scope, body, undefined);
+    checkUnrolledSize(scope, steps, header.place);
+    if (!title) return [];
+    const first = titles.get(foldCase(title.value));
+    if (first) context.reportDuplicate(title.place, `a scenario titled ${quote(title.value)}`, first, 'duplicate-name');
+    else titles.set(foldCase(title.value), title.place);
+    return [{ title: title.value, place: header.place, violates, steps, end: (body?.close ?? header).place }];
+  });
+}
+
+export function checkUnrolledSize({ context }: Scope, steps: Step[], place: Place): void {
+  if (unrolledSize(steps) <= LIMITS.unrolledSteps) return;
+  const message = `This has more than ${figure(LIMITS.unrolledSteps)} steps once 'repeat' and 'any' are unrolled.`;
+  context.reporter.report('limit-exceeded', place, message);
+}
+
+/** Even an empty round counts, since unrolling it takes time. */
+function unrolledSize(steps: Step[]): number {
+  let size = 0;
+  for (const step of steps) {
+    const rounds = 'count' in step ? Math.max(1, step.count) : 1;
+    size += 'steps' in step ? rounds * Math.max(1, unrolledSize(step.steps)) : 1;
+  }
+  return size;
+}
+
+function checkSteps(scope: Scope, body: BlockSyntax<StepSyntax> | undefined, unsettled: Unsettled): Step[] {
+  return (body?.items ?? []).flatMap(syntax => checkStep(scope, syntax, unsettled) ?? []);
+}
+
+export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettled): Step | undefined {
+  const { context } = scope;
+  const source = written(scope, 'header' in syntax ? syntax.header : syntax);
+  switch (syntax.kind) {
+    case 'idle':
+    case 'activity':
+    case 'signal':
+    case 'data': {
+      const node = findLeaf(scope, syntax.node, syntax.kind);
+      return node && { kind: syntax.kind, node, ...source };
+    }
+    case 'stop':
+    case 'start':
+    case 'remove':
+    case 'unplug': {
+      const node = findNode(scope, syntax.node);
+      return node && { kind: syntax.kind, node, ...source };
+    }
+    case 'sleep': {
+      const systemState = checkState(context, syntax.state, 'system-state');
+      if (systemState !== 0) return systemState === undefined ? undefined : { kind: 'sleep', systemState, ...source };
+      context.reporter.report(
+        'invalid-value',
+        syntax.place,
+        "S0 is the working state. Sleep in S1 to S5, or 'resume'.",
+      );
+      return undefined;
+    }
+    case 'resume':
+      return { kind: 'resume', ...source };
+    case 'elapse': {
+      const microseconds = checkDuration(context, syntax.duration);
+      return microseconds === undefined ? undefined : { kind: 'elapse', microseconds, ...source };
+    }
+    case 'fault': {
+      const node = findLeaf(scope, syntax.node, 'fault');
+      const fault = syntax.fault?.value ?? '';
+      if (isOneOf(FAULTS, fault)) return node && { kind: 'fault', node, fault, ...source };
+      return syntax.fault && context.reportUnknown(syntax.fault, 'fault', () => FAULTS, `Use ${eitherOf(FAULTS)}.`);
+    }
+    case 'as': {
+      const node = findLeaf(scope, syntax.node, 'as');
+      if (!node) return undefined;
+      const body = checkBlock({ ...scope, owner: { node, driver: node.driver } }, syntax.body, syntax.header);
+      const routine = { name: `as ${node.name}`, place: source.place, body };
+      context.calls.check(routine);
+      context.eventValues.check(routine);
+      return { kind: 'as', node, body, ...source };
+    }
+    case 'expect': {
+      const condition = checkCondition(scope, syntax.condition);
+      if (!unsettled) return condition && { kind: 'expect', condition, ...source };
+      const message = `'expect' cannot stand inside '${unsettled}', where the machine does not settle. Move it after the block.`;
+      context.reporter.report('misplaced-expect', syntax.place, message);
+      return undefined;
+    }
+    case 'race':
+    case 'steps':
+    case 'choose': {
+      const steps = checkSteps(scope, syntax.body, syntax.kind === 'race' ? 'race' : unsettled);
+      // A choice among nothing would leave no ordering to follow.
+      return { kind: steps.length ? syntax.kind : 'steps', steps, ...source };
+    }
+    case 'any':
+    case 'repeat': {
+      const { kind } = syntax;
+      const largest = kind === 'any' ? LIMITS.anyCount : LIMITS.repeatCount;
+      const count = syntax.count && checkInteger(context, syntax.count, `The count of '${kind}'`, largest);
+      const steps = checkSteps(scope, syntax.body, kind === 'any' ? 'any' : unsettled);
+      return count === undefined ? undefined : { kind, count, steps, ...source };
+    }
+  }
+}

@@ -1,0 +1,55 @@
+/** One expression or step, typed outside any file: a debugger's watch, condition or console line. */
+import { checkCondition, checkExpression } from './checker/expressions';
+import { checkStep, checkUnrolledSize } from './checker/scenarios';
+import { Context, type Scope } from './checker/scope';
+import { isError, type Diagnostic } from './diagnostic';
+import { foldCase } from './names';
+import type { Expression, Program, Step, TreeNode } from './program';
+import { parseLoneExpression, parseLoneStep } from './syntax/parse';
+import type { EventName } from './vocabulary';
+
+/** The `file` of every place in a fragment. */
+export const FRAGMENT_FILE = '<input>';
+
+export interface Fragment<T> {
+  /** Absent exactly when a diagnostic is an error. */
+  value?: T;
+  diagnostics: Diagnostic[];
+}
+
+/** Without a leaf, values name their node, as in `expect`. The event decides whether `status` and `target` are seen. */
+export interface Standpoint {
+  leaf?: TreeNode;
+  event?: EventName;
+}
+
+export function readExpression(text: string, program: Program, standpoint: Standpoint = {}): Fragment<Expression> {
+  const scope = scopeFor(text, program, standpoint);
+  return finish(scope, checkExpression(scope, parseLoneExpression(text, FRAGMENT_FILE, scope.context.reporter)));
+}
+
+/** An expression that is true or false. */
+export function readCondition(text: string, program: Program, standpoint: Standpoint = {}): Fragment<Expression> {
+  const scope = scopeFor(text, program, standpoint);
+  return finish(scope, checkCondition(scope, parseLoneExpression(text, FRAGMENT_FILE, scope.context.reporter)));
+}
+
+export function readStep(text: string, program: Program): Fragment<Step> {
+  const scope = scopeFor(text, program, {});
+  const syntax = parseLoneStep(text, FRAGMENT_FILE, scope.context.reporter);
+  const step = syntax && checkStep(scope, syntax);
+  if (step) checkUnrolledSize(scope, [step], step.place);
+  return finish(scope, step);
+}
+
+function scopeFor(text: string, program: Program, { leaf, event }: Standpoint): Scope {
+  const context = new Context();
+  for (const node of program.nodes) context.nodes.set(foldCase(node.name), node);
+  program.unknownStatuses.forEach((name, position) => context.unknownStatuses.set(name, position));
+  return { context, text, owner: leaf && { node: leaf, driver: leaf.driver }, runBy: event };
+}
+
+function finish<T>({ context }: Scope, value: T | undefined): Fragment<T> {
+  const { diagnostics } = context.reporter;
+  return diagnostics.some(isError) ? { diagnostics } : { value, diagnostics };
+}

@@ -1,0 +1,116 @@
+import { LIMITS } from '../limits';
+import type { BinaryOperator } from '../program';
+import { isTooDeep } from './blocks';
+import type { Cursor } from './cursor';
+import type { ExpressionSyntax, ValueSyntax } from './tree';
+
+const PRECEDENCE: Record<BinaryOperator, number> = {
+  '||': 1,
+  '&&': 2,
+  '==': 3,
+  '!=': 3,
+  '<': 3,
+  '<=': 3,
+  '>': 3,
+  '>=': 3,
+  '+': 4,
+  '-': 4,
+};
+const PREFIXES = new Map<string, 'not' | 'negate' | 'parentheses'>([
+  ['!', 'not'],
+  ['-', 'negate'],
+  ['(', 'parentheses'],
+]);
+const MISTAKEN_OPERATORS = new Map([
+  ['=', '=='],
+  ['and', '&&'],
+  ['or', '||'],
+]);
+
+/** How tall the expression read last is: a chain makes a tall tree without any nesting. */
+interface Height {
+  value: number;
+}
+
+/** An expression that starts on this line. */
+export function parseExpression(cursor: Cursor): ExpressionSyntax | undefined {
+  return cursor.onSameLine ? parseAfterOperator(cursor) : cursor.expected('a value');
+}
+
+/** An expression that may start on the next line. */
+export function parseAfterOperator(cursor: Cursor): ExpressionSyntax | undefined {
+  return parseBinary(cursor, 1, { value: 0 });
+}
+
+function parseBinary(cursor: Cursor, loosest: number, height: Height): ExpressionSyntax | undefined {
+  let left = parseOperand(cursor, height);
+  while (left && cursor.onSameLine) {
+    rejectMistakenOperator(cursor);
+    const operator = cursor.next.text as BinaryOperator;
+    if (cursor.next.kind !== 'symbol' || !(PRECEDENCE[operator] >= loosest)) break;
+    const leftHeight = height.value;
+    const { place } = cursor.take();
+    const right = parseBinary(cursor, PRECEDENCE[operator] + 1, height);
+    height.value = Math.max(leftHeight, height.value) + 1;
+    if (height.value > LIMITS.chain) {
+      return cursor.fail(place, `This expression chains more than ${LIMITS.chain} operators.`, {}, 'limit-exceeded');
+    }
+    left = { kind: 'binary', operator, left, right, ...cursor.spanFrom(left) };
+  }
+  return left;
+}
+
+function rejectMistakenOperator(cursor: Cursor): void {
+  const { value, text, place, kind } = cursor.next;
+  const suggestion = MISTAKEN_OPERATORS.get(value);
+  if (!suggestion || kind === 'string' || (value === 'and' && cursor.afterNext.value === 'wait')) return;
+  if (value === 'and' && (cursor.afterNext.startsLine || cursor.afterNext.kind === 'end')) return;
+  cursor.fail(place, `'${text}' cannot join two values.`, { suggestion });
+}
+
+function parseOperand(cursor: Cursor, height: Height): ExpressionSyntax | undefined {
+  const first = cursor.next;
+  height.value = 0;
+  if (startsAnotherItem(cursor)) return cursor.expected('a value', cursor.previous.place);
+  if (first.kind === 'word') return parseValue(cursor);
+  if (first.kind === 'number') return { kind: 'number', number: cursor.take(), ...cursor.spanFrom(first) };
+  const kind = PREFIXES.get(first.text);
+  if (!kind) return cursor.expected('a value');
+  if (isTooDeep(cursor)) return undefined;
+  cursor.take();
+  cursor.nesting++;
+  const operand =
+    kind === 'parentheses' ? inParentheses(cursor, () => parseBinary(cursor, 1, height)) : parseOperand(cursor, height);
+  cursor.nesting--;
+  return { kind, operand, ...cursor.spanFrom(first) };
+}
+
+/** After a line that breaks off, the next line is left alone if it cannot be the rest of the expression. */
+function startsAnotherItem({ next, afterNext }: Cursor): boolean {
+  if (!next.startsLine) return false;
+  if (next.text === '}') return true;
+  if (next.kind !== 'word' || afterNext.startsLine) return false;
+  return afterNext.text === '=' || (afterNext.kind === 'word' && afterNext.value !== 'and');
+}
+
+function inParentheses<T>(cursor: Cursor, parse: () => T): T {
+  cursor.parentheses++;
+  const inside = parse();
+  cursor.parentheses--;
+  if (cursor.at(')')) cursor.take();
+  else cursor.expected("')'", (cursor.next.startsLine || cursor.atEnd ? cursor.previous : cursor.next).place);
+  return inside;
+}
+
+function parseValue(cursor: Cursor): ValueSyntax {
+  const first = cursor.take();
+  const node = cursor.accept('.') && first;
+  const name = node ? cursor.read('word', "a value of the node, such as 'state'") : first;
+  const call = name && cursor.accept('(') && { argument: inParentheses(cursor, () => parseArgument(cursor)) };
+  return { kind: 'value', node, name, call, ...cursor.spanFrom(first) };
+}
+
+function parseArgument(cursor: Cursor): ValueSyntax['name'] {
+  const what = 'an IRP kind or a timer';
+  return startsAnotherItem(cursor) ? cursor.expected(what, cursor.previous.place) : cursor.read('word', what);
+}

@@ -1,0 +1,50 @@
+import { LIMITS } from '../limits';
+import { figure } from '../phrases';
+import { startOfFile } from '../place';
+import type { Reporter } from '../reporter';
+import { parseItems } from './blocks';
+import { Cursor } from './cursor';
+import { TOP_LEVEL } from './declarations';
+import { parseAfterOperator } from './expressions';
+import { tokenize } from './lexer';
+import { STEPS } from './steps';
+import type { ExpressionSyntax, StepSyntax, SyntaxTree, Token } from './tree';
+
+/** Always returns a tree; what is wrong goes to the reporter. */
+export function parseFile(text: string, file: string, reporter: Reporter): SyntaxTree {
+  const { cursor, comments } = open(text, file, reporter);
+  const items = parseItems(cursor, TOP_LEVEL, () => false);
+  return { file, text, items, tokens: cursor.taken, comments };
+}
+
+export function parseLoneExpression(text: string, file: string, reporter: Reporter): ExpressionSyntax | undefined {
+  const { cursor } = open(text, file, reporter);
+  const expression = parseAfterOperator(cursor);
+  if (!cursor.atEnd) cursor.expected('the end of the expression', cursor.next.place);
+  return expression;
+}
+
+export function parseLoneStep(text: string, file: string, reporter: Reporter): StepSyntax | undefined {
+  const { cursor } = open(text, file, reporter);
+  if (cursor.atEnd) return cursor.expected('a step');
+  const [step, second] = parseItems(cursor, STEPS, () => false);
+  if (second) cursor.fail(second.place, "Give one step, or put several inside 'steps { … }'.");
+  return step;
+}
+
+function open(text: string, file: string, reporter: Reporter): { cursor: Cursor; comments: Token[] } {
+  const { tokens, comments } = tokenize(isReadable(text, file, reporter) ? text : '', file, reporter);
+  return { cursor: new Cursor(tokens, reporter), comments };
+}
+
+function isReadable(text: string, file: string, reporter: Reporter): boolean {
+  if (text.length > LIMITS.fileCharacters) {
+    const message = `The file has more than ${figure(LIMITS.fileCharacters)} characters.`;
+    reporter.report('limit-exceeded', startOfFile(file), message);
+    return false;
+  }
+  if (!text.includes('\0')) return true;
+  const message = 'The file holds NUL characters, so it is binary or was read in the wrong encoding.';
+  reporter.report('unreadable-file', startOfFile(file), message);
+  return false;
+}

@@ -1,0 +1,125 @@
+/** The syntax tree. A part that a half-typed file lacks is absent, and an error says so. */
+import type { Place } from '../place';
+import type { BinaryOperator } from '../program';
+import type { LEAF_STEPS, NodeKind, PNP_STEPS } from '../vocabulary';
+
+/** `start` and `end` are offsets into the text. */
+export interface Span {
+  start: number;
+  end: number;
+  place: Place;
+}
+
+export interface Token extends Span {
+  /** A rule id is one word, with its hyphens. A unit is a word of its own, after its number. */
+  kind: 'word' | 'number' | 'string' | 'symbol' | 'comment' | 'invalid' | 'end';
+  text: string;
+  /** A word case-folded, a string without its quotes, anything else as written. */
+  value: string;
+  startsLine: boolean;
+  /** Whether the parser read this word as a keyword. */
+  isKeyword: boolean;
+}
+
+export interface SyntaxTree {
+  file: string;
+  text: string;
+  items: TopLevelSyntax[];
+  /** All but the comments, in order, with those that recovery skipped. */
+  tokens: Token[];
+  comments: Token[];
+}
+
+/** An unclosed block has no `close`, and reaches to whatever follows it. */
+export interface BlockSyntax<Item> extends Span {
+  open: Token;
+  items: Item[];
+  close?: Token;
+}
+
+/** The span is the whole; `header` stops before the block. */
+export interface WithBlock<Item> extends Span {
+  header: Span;
+  body?: BlockSyntax<Item>;
+}
+
+export interface QuantitySyntax extends Span {
+  number: Token;
+  unit?: Token;
+}
+
+export type TopLevelSyntax = WindowsSyntax | ImportSyntax | DriverSyntax | NodeSyntax | ScenarioSyntax;
+export type WindowsSyntax = Span & { kind: 'windows'; version?: Token };
+export type ImportSyntax = Span & { kind: 'import'; path?: Token };
+export type DriverSyntax = WithBlock<MemberSyntax> & { kind: 'driver'; name?: Token; base?: Token };
+export type ScenarioSyntax = WithBlock<StepSyntax> & { kind: 'scenario'; title?: Token; violates: Token[] };
+
+export interface NodeSyntax extends WithBlock<NodeSyntax | PropertySyntax> {
+  kind: 'node';
+  nodeKind: NodeKind;
+  name?: Token;
+  driver?: Token;
+}
+
+export type PropertySyntax = Span &
+  (
+    | { kind: 'device_wake' | 'system_wake' | 'filter' | 'selective_suspend'; value?: Token }
+    | { kind: 'acpi_filter' | 'superspeed' }
+    | { kind: 'current'; value?: Token; current?: QuantitySyntax }
+  );
+
+export type RoutineSyntax = WithBlock<StatementSyntax> & { kind: 'on' | 'routine' | 'timer'; name?: Token };
+export type VariableSyntax = Span & { kind: 'var'; name?: Token; value?: ExpressionSyntax };
+export type MemberSyntax =
+  | RoutineSyntax
+  | VariableSyntax
+  | (Span & { kind: 'idle_timeout'; duration?: QuantitySyntax })
+  | (Span & { kind: 'allow'; rules: Token[] });
+
+export interface IfSyntax extends WithBlock<StatementSyntax> {
+  kind: 'if';
+  condition?: ExpressionSyntax;
+  otherwise?: IfSyntax | BlockSyntax<StatementSyntax>;
+}
+
+export type StatementSyntax =
+  | IfSyntax
+  | (WithBlock<StatementSyntax> &
+      ({ kind: 'while'; condition?: ExpressionSyntax } | { kind: 'lock'; name?: Token } | { kind: 'atomic' | 'work' }))
+  | (Span &
+      (
+        | { kind: 'send'; irp?: Token; state?: ExpressionSyntax; andWait?: Span }
+        | { kind: 'cancel'; node?: Token; name?: Token; raw?: Token }
+        | { kind: 'wait'; name?: Token }
+        | { kind: 'wait-until'; condition?: ExpressionSyntax }
+        | { kind: 'start'; name?: Token; duration?: QuantitySyntax }
+        | { kind: 'assign'; name: Token; value?: ExpressionSyntax }
+        | { kind: 'return' }
+        | { kind: 'call'; name?: Token }
+        | { kind: 'assert'; condition?: ExpressionSyntax; message?: Token }
+      ));
+
+/** `name`, `node.name`, and either with `(argument)`. */
+export type ValueSyntax = Span & { kind: 'value'; node?: Token; name?: Token; call?: { argument?: Token } };
+
+export type ExpressionSyntax =
+  | ValueSyntax
+  | (Span &
+      (
+        | { kind: 'number'; number: Token }
+        | { kind: 'not' | 'negate' | 'parentheses'; operand?: ExpressionSyntax }
+        | { kind: 'binary'; operator: BinaryOperator; left: ExpressionSyntax; right?: ExpressionSyntax }
+      ));
+
+export type StepSyntax =
+  | (WithBlock<StatementSyntax> & { kind: 'as'; node?: Token })
+  | (WithBlock<StepSyntax> & ({ kind: 'race' | 'steps' | 'choose' } | { kind: 'any' | 'repeat'; count?: Token }))
+  | (Span &
+      (
+        | { kind: (typeof LEAF_STEPS | typeof PNP_STEPS)[number]; node?: Token }
+        | { kind: 'sleep'; state?: Token }
+        | { kind: 'resume' }
+        | { kind: 'elapse'; duration?: QuantitySyntax }
+        | { kind: 'fault'; node?: Token; fault?: Token }
+        | { kind: 'expect'; condition?: ExpressionSyntax }
+      ));
