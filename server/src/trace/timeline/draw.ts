@@ -1,0 +1,75 @@
+import { drawArrows, drawCauses } from './draw-arrows';
+import { drawMark, drawTrack } from './draw-track';
+import { type Drawing, Sketch } from './drawing';
+import { isMark } from './model';
+import { BAR_HEIGHT, ROW_HEIGHT } from './rows';
+import { type Scene, visibleEvents, xOf, yOf } from './scene';
+import { firstIndex } from './search';
+
+/** With fewer pixels than this for each event in view, ticks and arrows would be a smear. */
+const DETAIL_WIDTH = 2;
+
+/** What the viewport shows of the lanes, in its own coordinates. */
+export function drawLanes(scene: Scene): Drawing {
+  const sketch = new Sketch();
+  const { width, height, scrollTop } = scene.viewport;
+  for (const box of scene.rows.boxes) {
+    const bottom = box.top + box.height - scrollTop;
+    if (bottom < 0 || box.top - scrollTop > height) continue;
+    sketch.line('rule', -1, bottom - 1, width, bottom - 1);
+    for (const { track, top } of box.rows) drawTrack(sketch, scene, track, top + ROW_HEIGHT / 2 - scrollTop);
+  }
+  const floor = Math.min(height, scene.rows.height - scrollTop);
+  const { first, end } = visibleEvents(scene);
+  if ((end - first) * DETAIL_WIDTH <= width) {
+    for (let event = first; event < end; event++) drawTick(sketch, scene, event, floor);
+    drawArrows(sketch, scene);
+  }
+  drawGlobalSuspends(sketch, scene, floor);
+  drawFindings(sketch, scene, floor);
+  if (scene.selected !== undefined) drawSelection(sketch, scene, scene.selected, floor);
+  return sketch.finish();
+}
+
+function drawTick(sketch: Sketch, scene: Scene, event: number, floor: number): void {
+  const [x, y] = [xOf(scene, event), yOf(scene, event)];
+  const { trace, homes } = scene.timeline;
+  if (trace.events[event].kind === 'step') sketch.line('step-line', x, 0, x, floor);
+  if (y === undefined || y < -ROW_HEIGHT || y > floor + ROW_HEIGHT) return;
+  if (homes[event].kind === 'marks' || homes[event].kind === 'steps') return;
+  sketch.line('tick', x, y + BAR_HEIGHT / 2 - 3, x, y + BAR_HEIGHT / 2);
+}
+
+function drawGlobalSuspends(sketch: Sketch, scene: Scene, floor: number): void {
+  const { globalSuspends } = scene.timeline;
+  const { width } = scene.viewport;
+  for (let x = 0; x < width;) {
+    const index = firstIndex(globalSuspends.length, each => xOf(scene, globalSuspends[each].end) > x);
+    if (index === globalSuspends.length) return;
+    const left = Math.max(x, xOf(scene, globalSuspends[index].start));
+    x = Math.max(left + 1, xOf(scene, globalSuspends[index].end));
+    if (left < width) sketch.box('global-suspend', left, -1, Math.min(x, width), floor);
+  }
+}
+
+/** A finding shows at every zoom, and through folded lanes. */
+function drawFindings(sketch: Sketch, scene: Scene, floor: number): void {
+  const { trace, homes } = scene.timeline;
+  for (const { event } of trace.findings) {
+    const [x, y] = [xOf(scene, event), yOf(scene, event)];
+    if (x < 0 || x > scene.viewport.width) continue;
+    sketch.line('finding-line', x, 0, x, floor);
+    const { spans } = homes[event];
+    const { look } = spans[firstIndex(spans.length, each => spans[each].start >= event)];
+    if (y !== undefined && isMark(look)) drawMark(sketch, look, x, y);
+  }
+}
+
+function drawSelection(sketch: Sketch, scene: Scene, event: number, floor: number): void {
+  drawCauses(sketch, scene, event);
+  const [x, y] = [xOf(scene, event), yOf(scene, event)];
+  if (x < 0 || x > scene.viewport.width) return;
+  sketch.line('cursor', x, 0, x, floor);
+  const reach = scene.timeline.homes[event].kind === 'marks' ? 9 : 3;
+  if (y !== undefined) sketch.box('selection', x - reach, y - ROW_HEIGHT / 2 + 1, x + reach, y + ROW_HEIGHT / 2 - 1);
+}

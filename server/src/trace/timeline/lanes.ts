@@ -1,0 +1,67 @@
+import type { Trace, TraceEvent } from '../events';
+import { type Lane, type Span, type Track, TRACK_KINDS, type TrackKind } from './model';
+
+/** A span that has begun, and runs to the end of the trace until something ends it. */
+export interface OpenSpan {
+  track: Track;
+  span: Span;
+}
+
+export type SpanStart = Omit<Span, 'end'>;
+
+/** Draws one family of events. It gives the event's track if the event is one of its own. */
+export interface Recorder {
+  record(event: TraceEvent): Track | undefined;
+}
+
+/** The lanes of a trace while they are being filled. Tracks are added as they are needed. */
+export class Lanes {
+  readonly scenario: Lane = { name: 'Scenario', depth: 0, tracks: [] };
+  readonly system: Lane = { name: 'System', depth: 0, tracks: [] };
+  readonly acpi: Lane = { name: 'ACPI', depth: 0, tracks: [] };
+  readonly nodes: Lane[] = [];
+
+  constructor(private readonly trace: Trace) {
+    for (const node of trace.nodes) {
+      const parent = node.parent === undefined ? undefined : this.nodes[node.parent];
+      const depth = parent ? parent.depth + 1 : 0;
+      this.nodes.push({ name: node.name, kind: node.kind, driver: node.driver, depth, parent, tracks: [] });
+    }
+  }
+
+  /** The lane's only track of this kind and name. */
+  track(lane: Lane, kind: TrackKind, name?: string): Track {
+    return lane.tracks.find(track => track.kind === kind && track.name === name) ?? addTrack(lane, kind, name);
+  }
+
+  /** The first track of this kind on which all has ended. */
+  freeTrack(lane: Lane, kind: TrackKind, at: number): Track {
+    const isFree = (track: Track): boolean => track.kind === kind && track.spans[track.spans.length - 1].end < at;
+    return lane.tracks.find(isFree) ?? addTrack(lane, kind);
+  }
+
+  /** Begins a span, which ends the one before it. */
+  begin(track: Track, { start, look, labels, reserved }: SpanStart): OpenSpan {
+    this.end(track, start);
+    const span = { start, end: this.trace.events.length, look, labels, reserved };
+    track.spans.push(span);
+    return { track, span };
+  }
+
+  end(track: Track, at: number): void {
+    const last = track.spans.at(-1);
+    if (last && last.end > at) last.end = at;
+  }
+
+  finish(): Lane[] {
+    const lanes = [this.scenario, this.system, this.acpi, ...this.nodes];
+    for (const { tracks } of lanes) tracks.sort((a, b) => TRACK_KINDS.indexOf(a.kind) - TRACK_KINDS.indexOf(b.kind));
+    return lanes;
+  }
+}
+
+function addTrack(lane: Lane, kind: TrackKind, name?: string): Track {
+  const track = { kind, name, spans: [], events: [] };
+  lane.tracks.push(track);
+  return track;
+}

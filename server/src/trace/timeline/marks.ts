@@ -1,0 +1,53 @@
+import type { Trace, TraceEvent } from '../events';
+import type { Lanes, Recorder, SpanStart } from './lanes';
+import type { Track } from './model';
+
+/** The scenario's steps, and the moments that stand out: findings, expectations, signals, faults and notes. */
+export class Marks implements Recorder {
+  constructor(
+    private readonly trace: Trace,
+    private readonly lanes: Lanes,
+  ) {}
+
+  record(event: TraceEvent): Track | undefined {
+    const { lanes } = this;
+    const steps = lanes.track(lanes.scenario, 'steps');
+    if (event.kind === 'settled') {
+      lanes.end(steps, event.id);
+      return steps;
+    }
+    const span = this.spanOf(event);
+    if (!span) return;
+    const isStep = event.kind === 'step' || event.kind === 'expect';
+    const lane = event.node === undefined ? lanes.system : lanes.nodes[event.node];
+    return lanes.begin(isStep ? steps : lanes.track(lane, 'marks'), span).track;
+  }
+
+  private spanOf(event: TraceEvent): SpanStart | undefined {
+    const { id: start, text } = event;
+    const brief = (look: SpanStart['look'], label: string): SpanStart => ({
+      start,
+      look,
+      labels: [text, label],
+      reserved: label,
+    });
+    switch (event.kind) {
+      case 'step':
+        return brief('step', text.split(/\s+/, 2).join(' '));
+      case 'expect':
+        return brief(event.holds ? 'passed' : 'error', 'expect');
+      case 'signal':
+        return event.lost ? brief('warning', 'signal lost') : brief('signal', 'wake signal');
+      case 'fault':
+        return brief('warning', `${event.fault} fault`);
+      case 'note':
+        return brief('note', 'note');
+      case 'finding': {
+        const { rule, severity } = this.trace.findings[event.finding];
+        return { start, look: severity === 'error' ? 'error' : 'warning', labels: [rule], reserved: rule };
+      }
+      default:
+        return undefined;
+    }
+  }
+}

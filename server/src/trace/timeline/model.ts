@@ -1,0 +1,80 @@
+/** A trace arranged for drawing. Nothing here is in pixels: a span runs from one event to another. */
+import type { NodeKind } from '../../language/vocabulary';
+import type { Trace } from '../events';
+
+/** The "event" at which the first state of each band begins. What never ends runs to `events.length`. */
+export const BEFORE_FIRST_EVENT = -1;
+
+export interface Timeline {
+  trace: Trace;
+  /** The scenario, the system, ACPI, then the nodes depth first. */
+  lanes: Lane[];
+  /** By event: the track on which it is drawn. */
+  homes: Track[];
+  arrows: Arrow[];
+  /** While every controller is in global suspend. */
+  globalSuspends: Stretch[];
+}
+
+export interface Lane {
+  name: string;
+  /** Absent on the three lanes that are no node's. */
+  kind?: NodeKind;
+  driver?: string;
+  depth: number;
+  parent?: Lane;
+  tracks: Track[];
+}
+
+/** In the order in which they stand in a lane. */
+export const TRACK_KINDS = ['steps', 'state', 'irps', 'routines', 'lock', 'timer', 'marks'] as const;
+export type TrackKind = (typeof TRACK_KINDS)[number];
+
+/** One row of a lane. Its spans are in order and never overlap. */
+export interface Track {
+  kind: TrackKind;
+  /** That of its lock or timer. */
+  name?: string;
+  spans: Span[];
+  /** The events drawn on it, in order. */
+  events: number[];
+}
+
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+export type BarLook =
+  | 'step'
+  | 'awake'
+  | 'low-power'
+  | 'absent'
+  | 'idle'
+  | 'wait_wake'
+  | 'set_power'
+  | 'other-irp'
+  | 'routine'
+  | 'blocked'
+  | 'resource';
+
+/** A mark is one moment; its span is the room that its label has, up to the next mark. */
+export const MARK_LOOKS = ['error', 'warning', 'passed', 'signal', 'note'] as const;
+export type MarkLook = (typeof MARK_LOOKS)[number];
+
+export interface Span extends Stretch {
+  look: BarLook | MarkLook | 'queued';
+  /** Longest first: the first that fits is drawn. */
+  labels: string[];
+  /** The label for which the axis makes room. */
+  reserved?: string;
+}
+
+export interface Arrow {
+  cause: number;
+  effect: number;
+}
+
+export function isMark(look: Span['look']): look is MarkLook {
+  return (MARK_LOOKS as readonly string[]).includes(look);
+}
