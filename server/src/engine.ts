@@ -1,0 +1,45 @@
+/** What the command line, the language server and the debugger all start from. */
+import { type Diagnostic, isError } from './language/diagnostic';
+import { type FileHost, loadProgram, type LoadResult } from './language/load';
+import { isOneOf } from './language/names';
+import type { Program } from './language/program';
+import { RULE_IDS } from './language/rule-ids';
+import type { WindowsVersion } from './language/vocabulary';
+import { checkStatically } from './rules/static/check';
+
+export interface AnalyzeOptions {
+  /** Replaces the file's own `windows`. */
+  windows?: WindowsVersion;
+}
+
+/** Loads a file, and adds the findings of the static rules to its diagnostics. Never throws. */
+export function analyze(file: string, host: FileHost, { windows }: AnalyzeOptions = {}): LoadResult {
+  const loaded = loadProgram(file, host);
+  const program = windows ? { ...loaded.program, windows } : loaded.program;
+
+  // What the program holds for a line that was not understood is a guess, and no ground for a finding.
+  const lineOf = ({ place }: Diagnostic): string => `${place.line} ${place.file}`;
+  const brokenLines = new Set(loaded.diagnostics.filter(isError).map(lineOf));
+  const findings = checkStatically(program).filter(finding => !brokenLines.has(lineOf(finding)));
+
+  const ranks = new Map([...loaded.trees.keys()].map((name, rank) => [name, rank]));
+  const diagnostics = [...loaded.diagnostics, ...findings].sort(
+    ({ place: a }, { place: b }) =>
+      (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column,
+  );
+  return { ...loaded, program, diagnostics };
+}
+
+/** A syntax, name or type error, as opposed to a warning or a static rule's finding. */
+export function preventsRunning(diagnostic: Diagnostic): boolean {
+  return isError(diagnostic) && !isOneOf(RULE_IDS, diagnostic.rule);
+}
+
+export function isRunnable({ diagnostics }: Pick<LoadResult, 'diagnostics'>): boolean {
+  return !diagnostics.some(preventsRunning);
+}
+
+/** Whether some scenario of the file names the diagnostic's rule in its `violates`. */
+export function isExpected(program: Program, { rule }: Pick<Diagnostic, 'rule'>): boolean {
+  return program.scenarios.some(({ violates }) => isOneOf(violates, rule));
+}
