@@ -1,8 +1,9 @@
 import { LIMITS } from '../limits';
+import type { Place } from '../place';
 import type { BinaryOperator } from '../program';
 import { isTooDeep } from './blocks';
 import type { Cursor } from './cursor';
-import type { ExpressionSyntax, ValueSyntax } from './tree';
+import type { ExpressionSyntax, Token, ValueSyntax } from './tree';
 
 const PRECEDENCE: Record<BinaryOperator, number> = {
   '||': 1,
@@ -21,7 +22,7 @@ const PREFIXES = new Map<string, 'not' | 'negate' | 'parentheses'>([
   ['-', 'negate'],
   ['(', 'parentheses'],
 ]);
-const MISTAKEN_OPERATORS = new Map([
+const MISTAKEN_OPERATORS = new Map<string, BinaryOperator>([
   ['=', '=='],
   ['and', '&&'],
   ['or', '||'],
@@ -42,30 +43,43 @@ export function parseAfterOperator(cursor: Cursor): ExpressionSyntax | undefined
   return parseBinary(cursor, 1, { value: 0 });
 }
 
+/** The state of a `send`, which leaves a following `and` alone. */
+export function parseState(cursor: Cursor): ExpressionSyntax | undefined {
+  return parseBinary(cursor, PRECEDENCE['=='], { value: 0 });
+}
+
 function parseBinary(cursor: Cursor, loosest: number, height: Height): ExpressionSyntax | undefined {
   let left = parseOperand(cursor, height);
   while (left && cursor.onSameLine) {
-    rejectMistakenOperator(cursor);
-    const operator = cursor.next.text as BinaryOperator;
-    if (cursor.next.kind !== 'symbol' || !(PRECEDENCE[operator] >= loosest)) break;
+    const operator = operatorMeantBy(cursor.next);
+    if (!operator || PRECEDENCE[operator] < loosest) break;
     const leftHeight = height.value;
-    const { place } = cursor.take();
+    const { place, text } = cursor.take();
+    if (text !== operator) cursor.fail(place, `'${text}' cannot join two values.`, { suggestion: operator });
     const right = parseBinary(cursor, PRECEDENCE[operator] + 1, height);
     height.value = Math.max(leftHeight, height.value) + 1;
-    if (height.value > LIMITS.chain) {
-      return cursor.fail(place, `This expression chains more than ${LIMITS.chain} operators.`, {}, 'limit-exceeded');
-    }
+    if (height.value > LIMITS.chain) return refuseChain(cursor, place);
     left = { kind: 'binary', operator, left, right, ...cursor.spanFrom(left) };
   }
   return left;
 }
 
-function rejectMistakenOperator(cursor: Cursor): void {
-  const { value, text, place, kind } = cursor.next;
-  const suggestion = MISTAKEN_OPERATORS.get(value);
-  if (!suggestion || kind === 'string' || (value === 'and' && cursor.afterNext.value === 'wait')) return;
-  if (value === 'and' && (cursor.afterNext.startsLine || cursor.afterNext.kind === 'end')) return;
-  cursor.fail(place, `'${text}' cannot join two values.`, { suggestion });
+function operatorMeantBy({ kind, value }: Token): BinaryOperator | undefined {
+  if (kind === 'symbol' && value in PRECEDENCE) return value as BinaryOperator;
+  return kind === 'string' ? undefined : MISTAKEN_OPERATORS.get(value);
+}
+
+function refuseChain(cursor: Cursor, place: Place): undefined {
+  cursor.fail(place, `This expression chains more than ${LIMITS.chain} operators.`, {}, 'limit-exceeded');
+  while (
+    !cursor.atEnd &&
+    !cursor.at('{') &&
+    !cursor.at('}') &&
+    (!cursor.atItemEnd || operatorMeantBy(cursor.previous))
+  ) {
+    cursor.take();
+  }
+  return undefined;
 }
 
 function parseOperand(cursor: Cursor, height: Height): ExpressionSyntax | undefined {
@@ -110,7 +124,7 @@ function parseValue(cursor: Cursor): ValueSyntax {
   return { kind: 'value', node, name, call, ...cursor.spanFrom(first) };
 }
 
-function parseArgument(cursor: Cursor): ValueSyntax['name'] {
+function parseArgument(cursor: Cursor): Token | undefined {
   const what = 'an IRP kind or a timer';
   return startsAnotherItem(cursor) ? cursor.expected(what, cursor.previous.place) : cursor.read('word', what);
 }

@@ -26,7 +26,8 @@ export function parseLoneExpression(text: string, file: string, reporter: Report
 
 export function parseLoneStep(text: string, file: string, reporter: Reporter): StepSyntax | undefined {
   const { cursor } = open(text, file, reporter);
-  if (cursor.atEnd) return cursor.expected('a step');
+  while (cursor.at(';')) cursor.take();
+  if (cursor.atEnd) return cursor.expected('a step', cursor.next.place);
   const [step, second] = parseItems(cursor, STEPS, () => false);
   if (second) cursor.fail(second.place, "Give one step, or put several inside 'steps { … }'.");
   return step;

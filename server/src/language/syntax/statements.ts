@@ -4,7 +4,7 @@ import { eitherOf } from '../phrases';
 import { IRP_KINDS, MEMBER_KEYWORDS, STATEMENT_KEYWORDS, STEP_KEYWORDS, TOP_LEVEL_KEYWORDS } from '../vocabulary';
 import { parseBlock, parseBody, skipOne, spanThrough, type ItemGrammar } from './blocks';
 import type { Cursor } from './cursor';
-import { parseAfterOperator, parseExpression } from './expressions';
+import { parseAfterOperator, parseExpression, parseState } from './expressions';
 import type { IfSyntax, StatementSyntax, Token } from './tree';
 
 export const STATEMENTS: ItemGrammar<StatementSyntax> = {
@@ -81,7 +81,7 @@ function parseSend(cursor: Cursor, first: Token): StatementSyntax {
   const irp = cursor.read('word', `an IRP kind (${eitherOf(IRP_KINDS)})`);
   const hasState = !cursor.atItemEnd && !(cursor.at('and') && cursor.afterNext.value === 'wait');
   if (irp && !hasState && IRP_KINDS_BY_NAME.get(irp.value) === 'set_power') cursor.expected('a D state');
-  const state = hasState ? parseExpression(cursor) : undefined;
+  const state = hasState ? parseState(cursor) : undefined;
   const and = cursor.accept('and');
   const andWait = and && cursor.require('wait') && cursor.spanFrom(and);
   return { kind: 'send', irp, state, andWait, ...cursor.spanFrom(first) };
