@@ -1,5 +1,5 @@
-import { drawBar } from '../../server/src/trace/timeline/draw-track';
 import { Sketch } from '../../server/src/trace/timeline/drawing';
+import { drawBar, drawHatching } from '../../server/src/trace/timeline/shapes';
 import { element } from './dom';
 import { Painter } from './painter';
 
@@ -7,7 +7,13 @@ import { Painter } from './painter';
 const ENTRIES: [string, (sketch: Sketch) => void][] = [
   ['queued', sketch => sketch.line('queued', 0, 9, 25, 9)],
   ['running', sketch => drawBar(sketch, 'routine', 0, 25, 9, false)],
-  ['blocked', sketch => drawBar(sketch, 'blocked', 0, 25, 9, false)],
+  [
+    'blocked',
+    sketch => {
+      drawBar(sketch, 'blocked', 0, 25, 9, false);
+      drawHatching(sketch, 0, 25, 9);
+    },
+  ],
   ['not over when the run ends', sketch => drawBar(sketch, 'other-irp', 0, 25, 9, true)],
   [
     'causes',

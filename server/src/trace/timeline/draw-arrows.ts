@@ -1,6 +1,6 @@
 import { crisp, type Sketch } from './drawing';
 import type { Arrow } from './model';
-import { BAR_HEIGHT } from './rows';
+import { HALF_BAR } from './rows';
 import { type Scene, visibleEvents, xOf, yOf } from './scene';
 
 const HEAD_LENGTH = 5;
@@ -39,10 +39,11 @@ function drawArrow(sketch: Sketch, scene: Scene, { cause, effect }: Arrow, paint
   const xInReach = (event: number): number => crisp(Math.min(Math.max(xOf(scene, event), -20), width + 20));
   const [fromX, toX] = [xInReach(cause), xInReach(effect)];
   const down = Math.sign(toY - fromY);
-  const start = crisp(fromY + down * (BAR_HEIGHT / 2 - 3));
-  const turn = crisp(fromY + down * (BAR_HEIGHT / 2 + 2));
-  const tip = crisp(toY - down * (BAR_HEIGHT / 2 - 4));
+  const start = crisp(fromY + down * (HALF_BAR - 3));
+  const turn = crisp(fromY + down * (HALF_BAR + 2));
+  const tip = crisp(toY - down * (HALF_BAR - 4));
   const base = tip - down * HEAD_LENGTH;
-  sketch.path(paint, `M${fromX} ${start}V${turn}H${toX}V${base}`);
+  sketch.path(paint, `M${fromX} ${start}V${turn}H${toX}`);
+  sketch.upright(paint, toX, turn, base);
   sketch.path(`${paint}head`, `M${toX} ${tip}L${toX - 3.5} ${base}h7Z`);
 }

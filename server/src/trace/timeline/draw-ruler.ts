@@ -19,7 +19,7 @@ export function drawRuler(scene: Scene): Drawing {
     const right = x + scene.measure(text) + 12;
     if (x < free || right > width) continue;
     sketch.line('tick', x, 4, x, RULER_HEIGHT);
-    sketch.label(text, x + 4, RULER_HEIGHT / 2, 'faint');
+    sketch.label(text, x + 4, RULER_HEIGHT / 2, scene.measure(text), 'faint');
     free = right;
   }
   return sketch.finish();

@@ -1,25 +1,15 @@
 import { labelInsets } from './axis';
-import { crisp, type Sketch } from './drawing';
-import { type BarLook, isMark, type MarkLook, type Span, type Track } from './model';
-import { BAR_HEIGHT } from './rows';
+import type { Label, Sketch } from './drawing';
+import { isMark, type Span, type Track } from './model';
+import { HALF_BAR } from './rows';
 import { type Scene, xOf } from './scene';
 import { firstIndex } from './search';
+import { drawBar, drawHatching, drawMark, POINT_LENGTH } from './shapes';
 
 /** Spans narrower than this are drawn as a crowd, so that a frame's work depends on its size and not on the trace's. */
 const CROWD_WIDTH = 3;
 /** How far outside the viewport a shape is cut. */
 const OVERHANG = 12;
-const HATCH_GAP = 7;
-const HALF_BAR = BAR_HEIGHT / 2;
-
-/** Each has a shape of its own, so that colour is not needed. All start from the mark's centre. */
-const MARK_SHAPES: Record<MarkLook, { shape: string; glyph?: string }> = {
-  error: { shape: 'm-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0', glyph: 'm-3 -3l6 6m0 -6l-6 6' },
-  warning: { shape: 'm0 -7l7.5 13h-15z', glyph: 'm0 -3v4.5m0 1.5v1.5' },
-  passed: { shape: 'm-4 0l3 4l6 -9' },
-  signal: { shape: 'm3 -8l-8 9h4l-2 7l8 -9h-4z' },
-  note: { shape: 'm-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0 -7 0' },
-};
 
 export function drawTrack(sketch: Sketch, scene: Scene, { spans }: Track, y: number): void {
   const { width } = scene.viewport;
@@ -34,10 +24,13 @@ export function drawTrack(sketch: Sketch, scene: Scene, { spans }: Track, y: num
       continue;
     }
     const [from, to] = [Math.max(left, -OVERHANG), Math.min(right, width + OVERHANG)];
+    const open = span.end === scene.timeline.trace.events.length;
     if (isMark(span.look)) drawMark(sketch, span.look, from, y);
     else if (span.look === 'queued') sketch.line('queued', from, y, to, y);
-    else drawBar(sketch, span.look, from, to, y, span.end === scene.timeline.trace.events.length);
-    if (!isMark(span.look) || left >= 0) drawLabel(sketch, scene, span, Math.max(left, 0), Math.min(right, width), y);
+    else drawBar(sketch, span.look, from, to, y, open);
+    const markGone = isMark(span.look) && left < 0;
+    const label = markGone ? undefined : drawLabel(sketch, scene, span, Math.max(left, 0), Math.min(right, width), y);
+    if (span.look === 'blocked') drawHatching(sketch, from, open ? to - POINT_LENGTH : to, y, label);
     index++;
   }
 }
@@ -58,30 +51,17 @@ function drawCrowd(sketch: Sketch, scene: Scene, spans: Span[], first: number, y
   return next;
 }
 
-export function drawMark(sketch: Sketch, look: MarkLook, x: number, y: number): void {
-  const { shape, glyph } = MARK_SHAPES[look];
-  const centre = `M${crisp(x)} ${crisp(y)}`;
-  sketch.path(look, centre + shape);
-  if (glyph) sketch.path('glyph', centre + glyph);
-}
-
-/** A bar that the trace does not end is pointed. */
-export function drawBar(sketch: Sketch, look: BarLook, left: number, right: number, y: number, open: boolean): void {
-  const [top, bottom] = [y - HALF_BAR, y + HALF_BAR];
-  const corner = open ? Math.max(left, right - 6) : right;
-  const end = `H${crisp(corner)}L${crisp(right)} ${crisp(y)}L${crisp(corner)} ${crisp(bottom)}`;
-  sketch.path(look, `M${crisp(left)} ${crisp(top)}${end}H${crisp(left)}Z`);
-  if (look !== 'blocked') return;
-  for (let x = left - BAR_HEIGHT + HATCH_GAP; x < corner; x += HATCH_GAP) {
-    const [from, to] = [Math.max(x, left), Math.min(x + BAR_HEIGHT, corner)];
-    sketch.line('hatching', from, bottom - (from - x), to, bottom - (to - x));
-  }
-}
-
 /** A label is whole or absent, and keeps to the part of its bar that shows. */
-function drawLabel(sketch: Sketch, scene: Scene, span: Span, left: number, right: number, y: number): void {
+function drawLabel(
+  sketch: Sketch,
+  scene: Scene,
+  span: Span,
+  left: number,
+  right: number,
+  y: number,
+): Label | undefined {
   const insets = labelInsets(span);
   const room = right - left - insets.left - insets.right;
   const text = room > 0 && span.labels.find(label => scene.measure(label) <= room);
-  if (text) sketch.label(text, left + insets.left, y);
+  return text ? sketch.label(text, left + insets.left, y, scene.measure(text)) : undefined;
 }

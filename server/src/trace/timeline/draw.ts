@@ -1,10 +1,11 @@
 import { drawArrows, drawCauses } from './draw-arrows';
-import { drawMark, drawTrack } from './draw-track';
+import { drawTrack } from './draw-track';
 import { type Drawing, Sketch } from './drawing';
 import { isMark } from './model';
-import { BAR_HEIGHT, ROW_HEIGHT } from './rows';
+import { HALF_BAR, ROW_HEIGHT } from './rows';
 import { type Scene, visibleEvents, xOf, yOf } from './scene';
 import { firstIndex } from './search';
+import { drawMark } from './shapes';
 
 /** With fewer pixels than this for each event in view, ticks and arrows would be a smear. */
 const DETAIL_WIDTH = 2;
@@ -34,10 +35,10 @@ export function drawLanes(scene: Scene): Drawing {
 function drawTick(sketch: Sketch, scene: Scene, event: number, floor: number): void {
   const [x, y] = [xOf(scene, event), yOf(scene, event)];
   const { trace, homes } = scene.timeline;
-  if (trace.events[event].kind === 'step') sketch.line('step-line', x, 0, x, floor);
+  if (trace.events[event].kind === 'step') sketch.upright('step-line', x, 0, floor);
   if (y === undefined || y < -ROW_HEIGHT || y > floor + ROW_HEIGHT) return;
   if (homes[event].kind === 'marks' || homes[event].kind === 'steps') return;
-  sketch.line('tick', x, y + BAR_HEIGHT / 2 - 3, x, y + BAR_HEIGHT / 2);
+  sketch.line('tick', x, y + HALF_BAR - 3, x, y + HALF_BAR);
 }
 
 function drawGlobalSuspends(sketch: Sketch, scene: Scene, floor: number): void {
@@ -58,7 +59,7 @@ function drawFindings(sketch: Sketch, scene: Scene, floor: number): void {
   for (const { event } of trace.findings) {
     const [x, y] = [xOf(scene, event), yOf(scene, event)];
     if (x < 0 || x > scene.viewport.width) continue;
-    sketch.line('finding-line', x, 0, x, floor);
+    sketch.upright('finding-line', x, 0, floor);
     const { spans } = homes[event];
     const { look } = spans[firstIndex(spans.length, each => spans[each].start >= event)];
     if (y !== undefined && isMark(look)) drawMark(sketch, look, x, y);
@@ -69,7 +70,7 @@ function drawSelection(sketch: Sketch, scene: Scene, event: number, floor: numbe
   drawCauses(sketch, scene, event);
   const [x, y] = [xOf(scene, event), yOf(scene, event)];
   if (x < 0 || x > scene.viewport.width) return;
-  sketch.line('cursor', x, 0, x, floor);
+  sketch.upright('cursor', x, 0, floor);
   const reach = scene.timeline.homes[event].kind === 'marks' ? 9 : 3;
   if (y !== undefined) sketch.box('selection', x - reach, y - ROW_HEIGHT / 2 + 1, x + reach, y + ROW_HEIGHT / 2 - 1);
 }

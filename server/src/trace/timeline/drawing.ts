@@ -2,6 +2,8 @@
 import { type PaintName, PAINTS } from './paints';
 
 export const FONT_SIZE = 11;
+/** How far above and below its middle a label is kept clear of lines. */
+export const LABEL_REACH = 6;
 
 export interface Drawing {
   /** From the bottom up. */
@@ -14,10 +16,11 @@ export interface Label {
   text: string;
   x: number;
   y: number;
+  width: number;
   colour: 'text' | 'faint';
 }
 
-/** Gathers a drawing, in any order. */
+/** Gathers a drawing. Its paints may come in any order. */
 export class Sketch {
   private readonly data = new Map<PaintName, string>();
   private readonly labels: Label[] = [];
@@ -34,8 +37,23 @@ export class Sketch {
     this.path(paint, `M${crisp(left)} ${crisp(top)}H${crisp(right)}V${crisp(bottom)}H${crisp(left)}Z`);
   }
 
-  label(text: string, x: number, y: number, colour: Label['colour'] = 'text'): void {
-    this.labels.push({ text, x: Math.round(x), y: crisp(y), colour });
+  /** A line that breaks for each label in its way. Those labels must have been added before it, from the top down. */
+  upright(paint: PaintName, x: number, y1: number, y2: number): void {
+    const bottom = Math.max(y1, y2);
+    let top = Math.min(y1, y2);
+    for (const label of this.labels) {
+      if (x < label.x - 2 || x > label.x + label.width + 1) continue;
+      if (label.y - LABEL_REACH > bottom) break;
+      if (label.y - LABEL_REACH > top) this.line(paint, x, top, x, label.y - LABEL_REACH);
+      top = Math.max(top, label.y + LABEL_REACH);
+    }
+    if (top < bottom) this.line(paint, x, top, x, bottom);
+  }
+
+  label(text: string, x: number, y: number, width: number, colour: Label['colour'] = 'text'): Label {
+    const label = { text, x: Math.round(x), y: crisp(y), width, colour };
+    this.labels.push(label);
+    return label;
   }
 
   finish(): Drawing {

@@ -2,7 +2,8 @@
 import type { Lane, Timeline, Track } from './model';
 
 export const ROW_HEIGHT = 22;
-export const BAR_HEIGHT = 18;
+/** A bar reaches this far above and below the middle of its row. */
+export const HALF_BAR = 9;
 const LANE_PADDING = 2;
 
 export interface Row {
