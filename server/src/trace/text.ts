@@ -1,6 +1,7 @@
 /** A trace as plain text: one numbered row for each thing that happened, under the scenario's step that set it off. */
 import type { Place } from '../language/place';
 import type { Trace, TraceEvent } from './events';
+import { formatTime } from './time';
 
 const HEADINGS = ['#', 'time', 'thread', 'IRQL', 'line', 'cause', 'event'];
 const RIGHT_ALIGNED = new Set(['#', 'time', 'line', 'cause']);
@@ -21,7 +22,7 @@ export function traceToText(trace: Trace): string {
 
   const rows = events.map((event, index) => [
     String(index + 1),
-    `${(event.time / 1000).toFixed(event.time % 1000 === 0 ? 0 : 3)} ms`,
+    formatTime(event.time),
     threadName(trace, event),
     event.irql === 'DISPATCH_LEVEL' ? 'DISPATCH' : 'PASSIVE',
     lineOf(event.place, trace.place.file),

@@ -12,8 +12,10 @@ export interface Frame {
   calls?: CallChain;
   /** Whether the current statement may be passed over, by a branch or by an earlier `return`. */
   conditional: boolean;
-  /** What holds at every `return` so far. */
-  returned?: Facts;
+  /** Whether it may be passed over depending on how a `send set_power` fared, so that a send there may be a retry. */
+  mayRetry: boolean;
+  /** What holds at each `return` so far. */
+  returns: Facts[];
 }
 
 /** Sees each statement that can be reached, and answers with the facts to go on with. */
@@ -42,14 +44,15 @@ export class Flow {
 
   /** Answers with what holds once the body has returned. */
   enter(body: Block, facts: Facts, calls?: CallChain): Reached {
-    const frame: Frame = { calls, conditional: false };
-    return join(this.block(body, facts, frame), frame.returned);
+    const frame: Frame = { calls, conditional: false, mayRetry: false, returns: [] };
+    const atEnd = this.block(body, facts, frame);
+    return frame.returns.reduce(join, atEnd);
   }
 
   private block(block: Block, facts: Facts, frame: Frame): Reached {
     let current: Reached = facts;
     for (const statement of block.statements) {
-      const assumed = this.visit(statement, current, frame);
+      const assumed = this.visit(statement, frame.mayRetry ? current & ~POWER_SENT : current, frame);
       const after = this.statement(statement, assumed, frame);
       if (after === undefined) return undefined;
       // The IRQL and the routine are as they were before the statement, and a send is never undone.
@@ -63,7 +66,7 @@ export class Flow {
       case 'send-set-power':
         return facts & IN_CALLBACK ? facts | POWER_SENT : facts;
       case 'return':
-        frame.returned = join(frame.returned, facts);
+        frame.returns.push(facts);
         return undefined;
       case 'call':
         return statement.routine
@@ -92,11 +95,13 @@ export class Flow {
   private branch(condition: Expression, truth: boolean, body: Block | undefined, facts: Facts, frame: Frame): Reached {
     if (!canBe(truth, condition)) return undefined;
     if (!body) return facts;
-    const wasConditional = frame.conditional;
+    const { conditional, mayRetry } = frame;
+    const returnsBefore = frame.returns.length;
     frame.conditional = true;
-    const mayRetry = facts & POWER_SENT && seesFailedAllocation(condition);
-    const after = this.block(body, mayRetry ? facts & ~POWER_SENT : facts, frame);
-    frame.conditional = wasConditional || frame.returned !== undefined;
+    frame.mayRetry ||= (facts & POWER_SENT) !== 0 && seesFailedAllocation(condition);
+    const after = this.block(body, facts, frame);
+    // After a branch that can return, the rest of the routine depends on its condition too.
+    if (frame.returns.length === returnsBefore) Object.assign(frame, { conditional, mayRetry });
     return after;
   }
 
