@@ -1,6 +1,6 @@
 /** Bounds set above real use. They keep every walk of a program shallow, and its cost in step with its text. */
 export const LIMITS = {
-  fileCharacters: 4_000_000,
+  fileCharacters: 2_000_000,
   /** Braces, parentheses and `!`, one inside another. */
   nesting: 100,
   /** Operators in a row, and `else if`s in a row. */

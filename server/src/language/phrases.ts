@@ -2,9 +2,10 @@
 import type { ValueType } from './program';
 
 const LONGEST_QUOTE = 60;
+const HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
 export function quote(text: string): string {
-  return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}'`;
+  return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).replace(HALF_A_CHARACTER, '')}…` : text}'`;
 }
 
 /** `a, b or c` */
