@@ -29,6 +29,8 @@ describe('language: syntax errors', () => {
     ['assert can_wake\n«&&» suspended', /Break the line after/],
     ['assert false, «"oops»', /no closing quote/],
     ['x «=»', /Expected a value/],
+    ['«x»++', /x = x \+ 1/],
+    ['«drain»()', /call drain/],
     ['«else» { }', /follows no 'if'/],
     ['«sned» idle', /Did you mean 'send'/],
     ['«var» y = 1', /belongs outside/],

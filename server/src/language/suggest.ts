@@ -1,15 +1,17 @@
 import { foldCase } from './names';
 
+/** Any shorter name is one letter away from too many others: `D4` is no misspelling of `D0`. */
+const SHORTEST_NAME = 3;
 /** These two keep the cost of a suggestion small, however large the file. */
 const LONGEST_NAME = 64;
 const MOST_CANDIDATES = 2_000;
 
 /** The candidate that `written` most likely misspells, if any is close. */
 export function closestName(written: string, candidates: Iterable<string>): string | undefined {
-  if (written.length > LONGEST_NAME) return undefined;
+  if (written.length < SHORTEST_NAME || written.length > LONGEST_NAME) return undefined;
   const key = foldCase(written);
   let best: string | undefined;
-  let allowed = Math.min(3, key.length - 1, Math.max(1, Math.floor(key.length / 3)));
+  let allowed = Math.min(3, Math.floor(key.length / 3));
   let tried = 0;
   for (const candidate of candidates) {
     if (allowed < 1 || ++tried > MOST_CANDIDATES) break;

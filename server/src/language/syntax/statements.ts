@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import { IRP_KINDS_BY_NAME, isOneOf } from '../names';
-import { eitherOf } from '../phrases';
+import { eitherOf, quote } from '../phrases';
 import { IRP_KINDS, MEMBER_KEYWORDS, STATEMENT_KEYWORDS, STEP_KEYWORDS, TOP_LEVEL_KEYWORDS } from '../vocabulary';
 import { parseBlock, parseBody, skipOne, spanThrough, type ItemGrammar } from './blocks';
 import type { Cursor } from './cursor';
@@ -22,7 +22,7 @@ function parseStatement(cursor: Cursor): StatementSyntax | undefined {
   }
   const kind = cursor.next.value;
   if (kind === 'else') return cursor.fail(cursor.next.place, "This 'else' follows no 'if' block.");
-  if (!isOneOf(STATEMENT_KEYWORDS, kind)) return undefined;
+  if (!isOneOf(STATEMENT_KEYWORDS, kind)) return rejectHabitOfC(cursor);
   const first = cursor.takeKeyword();
   switch (kind) {
     case 'send':
@@ -71,6 +71,14 @@ function parseStatement(cursor: Cursor): StatementSyntax | undefined {
 /** Any word may name a variable, so this is asked before a keyword is looked for. */
 function startsAssignment({ afterNext }: Cursor): boolean {
   return afterNext.text === '=' && !afterNext.startsLine;
+}
+
+function rejectHabitOfC(cursor: Cursor): undefined {
+  const { text: name, place } = cursor.next;
+  const sign = cursor.afterNext.startsLine ? undefined : cursor.afterNext.text;
+  if (sign === '(') return cursor.fail(place, `To run a routine, write ${quote(`call ${name}`)}.`);
+  if (sign !== '+' && sign !== '-') return undefined;
+  return cursor.fail(place, `To change a variable, write it out, as in ${quote(`${name} = ${name} ${sign} 1`)}.`);
 }
 
 function parseMessage(cursor: Cursor): Token | undefined {
