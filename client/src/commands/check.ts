@@ -1,0 +1,47 @@
+import * as vscode from 'vscode';
+import type { ScenarioResult } from '../../../server/src/explorer/results';
+import type { Server } from '../server';
+import { checkReport, checkSummary } from './check-report';
+import { withoutLinks } from './notification-text';
+import type { FileTarget, Target } from './target';
+
+const FOLLOW_UPS = [
+  { title: 'Show on the Timeline', command: 'usbpower.showTimeline' },
+  { title: 'Debug This Ordering', command: 'usbpower.debug' },
+];
+
+/** Undefined if the user cancels it. */
+export async function checkAllOrderings(
+  server: Server,
+  output: vscode.OutputChannel,
+  { uri, scenario }: FileTarget,
+): Promise<ScenarioResult[] | undefined> {
+  const results = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title: 'Checking all orderings', cancellable: true },
+    (_progress, token) =>
+      server.request('usbpower/check', { uri, scenario }, token).catch(error => {
+        if (token.isCancellationRequested) return undefined;
+        throw error;
+      }),
+  );
+  if (!results) return undefined;
+  output.replace(checkReport(results));
+  output.show(true);
+  void announce(uri, results);
+  return results;
+}
+
+async function announce(uri: string, results: ScenarioResult[]): Promise<void> {
+  const findings = results.flatMap(({ name, findings }) => findings.map(finding => ({ ...finding, scenario: name })));
+  const first =
+    findings.find(({ expected, severity }) => !expected && severity === 'error') ??
+    findings.find(({ expected }) => !expected) ??
+    findings.at(0);
+  const about = first ? ` "${first.scenario}" breaks ${first.rule}${first.expected ? ', as it documents' : ''}.` : '';
+  const allPassed = results.every(({ verdict }) => verdict === 'pass');
+  const show = allPassed ? vscode.window.showInformationMessage : vscode.window.showWarningMessage;
+  const choice = await show(withoutLinks(checkSummary(results) + about), ...(first ? FOLLOW_UPS : []));
+  if (!choice || !first) return;
+  const target: Target = { uri, scenario: first.scenario, schedule: first.schedule };
+  await vscode.commands.executeCommand(choice.command, target);
+}

@@ -1,0 +1,4 @@
+/** In a notification, `[label](command:…)` is a link that runs a command. Text from a user's file must not be one. */
+export function withoutLinks(message: string): string {
+  return message.replaceAll('](', ']\u200b(');
+}

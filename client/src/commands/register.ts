@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import type { Server } from '../server';
+import { TimelinePanel } from '../timeline/panel';
+import { checkAllOrderings } from './check';
+import { withoutLinks } from './notification-text';
+import { type FileTarget, type ScenarioTarget, type Target, withFile, withScenario, withScenarioOrAll } from './target';
+
+export function registerCommands(context: vscode.ExtensionContext, server: Server): void {
+  const output = vscode.window.createOutputChannel('USB Power');
+  const timeline = new TimelinePanel(context);
+  context.subscriptions.push(output);
+
+  /** The command's result is its action's, and undefined if it was dismissed or failed. */
+  function register<T>(
+    id: string,
+    complete: (server: Server, target: FileTarget) => Promise<T | undefined>,
+    action: (target: T) => Thenable<unknown>,
+  ): void {
+    const command = vscode.commands.registerCommand(id, async (argument?: Target | vscode.Uri) => {
+      try {
+        const target = await complete(server, withFile(argument));
+        return target && (await action(target));
+      } catch (error) {
+        void vscode.window.showErrorMessage(withoutLinks((error as Error).message));
+        return undefined;
+      }
+    });
+    context.subscriptions.push(command);
+  }
+
+  register('usbpower.run', withScenario, async target => {
+    const { trace, text } = await server.request('usbpower/run', target);
+    output.replace(text);
+    output.show(true);
+    timeline.show(trace);
+    return trace;
+  });
+  register('usbpower.showTimeline', withScenario, async target => {
+    const { trace } = await server.request('usbpower/run', target);
+    timeline.show(trace);
+    return trace;
+  });
+  register('usbpower.check', withScenarioOrAll, target => checkAllOrderings(server, output, target));
+  register('usbpower.debug', withScenario, debugScenario);
+}
+
+function debugScenario({ uri, scenario, schedule }: ScenarioTarget): Thenable<boolean> {
+  const file = vscode.Uri.parse(uri);
+  const program = file.scheme === 'file' ? file.fsPath : uri;
+  const configuration = { type: 'usbpower', request: 'launch', name: scenario, program, scenario, schedule };
+  return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration);
+}

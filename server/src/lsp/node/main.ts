@@ -1,0 +1,6 @@
+// The transport is named on the command line: --node-ipc or --stdio.
+import { createConnection } from 'vscode-languageserver/node';
+import { startServer } from '../server';
+import { nodePlatform } from './platform';
+
+startServer(createConnection(), nodePlatform);

@@ -1,0 +1,33 @@
+import type { CheckOptions, ScenarioResult } from '../../explorer/results';
+import type { Result } from '../protocol';
+import type { Sources } from '../sources';
+
+/** `scenarios` and `scenario` index the program's scenarios. */
+export interface CheckJob {
+  kind: 'check';
+  sources: Sources;
+  scenarios: readonly number[];
+  options: CheckOptions;
+}
+
+export interface RunJob {
+  kind: 'run';
+  sources: Sources;
+  scenario: number;
+  schedule?: string;
+}
+
+export type Job = CheckJob | RunJob;
+
+/** What a job sends back: a check, one for each scenario as it ends; a run, just one. */
+export interface Outputs {
+  check: ScenarioResult;
+  run: Result<'usbpower/run'>;
+}
+
+export type ToWorker = { type: 'start'; id: number; job: Job } | { type: 'cancel'; id: number };
+
+export type FromWorker =
+  | { type: 'output'; id: number; output: Outputs[Job['kind']] }
+  | { type: 'done'; id: number }
+  | { type: 'failed'; id: number; message: string };

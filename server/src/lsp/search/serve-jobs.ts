@@ -1,0 +1,56 @@
+import { searchScenario } from '../../explorer/check';
+import { runScenario } from '../../explorer/run';
+import { traceToText } from '../../trace/text';
+import { analyzeSources } from '../sources';
+import type { FromWorker, Job, Outputs, ToWorker } from './messages';
+
+export interface WorkerPort {
+  post(message: FromWorker): void;
+  /** Resolves once the messages that are waiting have been delivered. */
+  nextTurn(): Promise<void>;
+}
+
+/**
+ * The worker's side; returns the handler for its messages. Jobs take turns of a few milliseconds, so a long search
+ * keeps neither another job nor its own cancellation waiting.
+ */
+export function serveJobs(port: WorkerPort): (message: ToWorker) => void {
+  const wanted = new Set<number>();
+
+  async function serve(id: number, job: Job): Promise<void> {
+    wanted.add(id);
+    try {
+      const turns = perform(job);
+      for (await port.nextTurn(); wanted.has(id); await port.nextTurn()) {
+        const turn = turns.next();
+        if (turn.done) return port.post({ type: 'done', id });
+        if (turn.value) port.post({ type: 'output', id, output: turn.value });
+      }
+    } catch (error) {
+      port.post({ type: 'failed', id, message: (error as Error).message });
+    } finally {
+      wanted.delete(id);
+    }
+  }
+
+  return message => {
+    if (message.type === 'start') void serve(message.id, message.job);
+    else wanted.delete(message.id);
+  };
+}
+
+/** Yields at the end of each turn, with an output if it has one. */
+function* perform(job: Job): Generator<Outputs[Job['kind']] | undefined, void> {
+  const { program } = analyzeSources(job.sources);
+  if (job.kind === 'run') {
+    const trace = runScenario(program, program.scenarios[job.scenario], { schedule: job.schedule });
+    yield { trace, text: traceToText(trace) };
+    return;
+  }
+  for (const index of job.scenarios) {
+    const search = searchScenario(program, program.scenarios[index], job.options);
+    let progress = search.next();
+    for (; !progress.done; progress = search.next()) yield;
+    yield progress.value;
+  }
+}

@@ -1,0 +1,141 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import type { Context } from 'mocha';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { root } from '../../scripts/lib/processes.mjs';
+import { createWorkspace } from '../../scripts/lib/test-workspace.mjs';
+import { type CodeServerOptions, launchCodeServer } from './code-server';
+import { eventually } from './eventually';
+
+export interface EditorOptions extends Pick<CodeServerOptions, 'settings' | 'viewport'> {
+  /** Text by path, added to the workspace's copy of examples/. */
+  files?: Record<string, string>;
+}
+
+/** Typed text arrives as it is typed, and is saved only on request. */
+const LITERAL_TYPING = {
+  'editor.autoClosingBrackets': 'never',
+  'editor.autoClosingQuotes': 'never',
+  'editor.acceptSuggestionOnEnter': 'off',
+  'editor.minimap.enabled': false,
+  'files.autoSave': 'off',
+};
+
+/** Call it inside a `describe`: the suite's tests share one editor, and one that fails leaves a screenshot. */
+export function useEditor(options: EditorOptions = {}): () => Editor {
+  let editor: Editor | undefined;
+  before(async function () {
+    editor = await Editor.launch(options, this);
+  });
+  beforeEach(function () {
+    this.currentTest?.timeout(180_000);
+  });
+  afterEach(async function () {
+    if (this.currentTest?.state !== 'failed') return;
+    const path = join(root, '.cache', 'screenshots', `${this.currentTest.title.replace(/\W+/g, '-')}.png`);
+    await editor?.screenshot(path);
+    console.log(`      The editor as it stood: ${path}`);
+  });
+  after(() => editor?.close());
+  return () => editor!;
+}
+
+/** A real VS Code with the packaged extension installed, worked by keyboard and mouse. */
+export class Editor {
+  private constructor(
+    readonly page: Page,
+    /** The open folder: a temporary copy. */
+    readonly workspace: string,
+    readonly close: () => Promise<void>,
+  ) {}
+
+  static async launch(options: EditorOptions = {}, context?: Context): Promise<Editor> {
+    const settings = { ...LITERAL_TYPING, ...options.settings };
+    const { url, home, page, close } = await launchCodeServer(context, {
+      ...options,
+      settings,
+      installExtension: true,
+    });
+    try {
+      const workspace = createWorkspace(home, options.files);
+      await page.goto(`${url}/?folder=${encodeURIComponent(workspace)}`);
+      await page.locator('.explorer-item').first().waitFor();
+      return new Editor(page, workspace, close);
+    } catch (error) {
+      await close();
+      throw error;
+    }
+  }
+
+  /** Opens a file of the workspace in the first editor group, and leaves the focus in its text. */
+  async openFile(path: string) {
+    await this.page.keyboard.press('Control+1');
+    await this.quickOpen(join(this.workspace, path));
+    await this.pick(path.split('/').at(-1)!);
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(path)}"]`).waitFor();
+  }
+
+  /** Runs a command by its title in the palette, such as `USB Power: Run Scenario`. */
+  async runCommand(title: string) {
+    // An extension's commands are listed some moments after the window opens.
+    await eventually(async () => {
+      await this.quickOpen(`>${title}`);
+      await this.choice(title).waitFor({ timeout: 3000 });
+    });
+    await this.pick(title);
+  }
+
+  /** Chooses the entry with this label in the open picker. */
+  async pick(label: string) {
+    await this.choice(label).click();
+  }
+
+  /** Selects the first occurrence of `text` in the focused editor, so that typing replaces it. */
+  async select(text: string) {
+    const { keyboard } = this.page;
+    await keyboard.press('ControlOrMeta+Home');
+    await keyboard.press('ControlOrMeta+F');
+    const finder = this.page.locator('.find-widget.visible');
+    await finder.getByRole('textbox', { name: 'Find' }).fill(text);
+    await finder.locator('.matchesCount', { hasText: /^1 of/ }).waitFor();
+    await keyboard.press('Escape');
+  }
+
+  async addFunctionBreakpoint(name: string) {
+    await this.runCommand('Debug: Add Function Breakpoint');
+    await this.page.locator('.debug-breakpoints input.input:visible').fill(name);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** The wavy underlines in view. */
+  underlines(severity: 'error' | 'warning' | 'info' | 'hint'): Locator {
+    return this.page.locator(`.editor-instance .squiggly-${severity}`);
+  }
+
+  /** Waits until the element's text matches. Editors draw spaces as no-break spaces; these count as plain ones. */
+  async expectText(selector: string, pattern: RegExp) {
+    await eventually(async () => {
+      const texts = await this.page.locator(selector).allInnerTexts();
+      assert.match(texts.join('\n').replaceAll('\u00a0', ' '), pattern);
+    });
+  }
+
+  /** The page inside the open webview. */
+  webview(): FrameLocator {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  async screenshot(path: string) {
+    await this.page.screenshot({ path });
+  }
+
+  private async quickOpen(text: string) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(text);
+  }
+
+  private choice(label: string): Locator {
+    const name = this.page.locator('.label-name').getByText(label, { exact: true });
+    return this.page.locator('.quick-input-list .monaco-list-row:visible').filter({ has: name }).first();
+  }
+}
