@@ -1,0 +1,107 @@
+import type { Irql } from '../../trace/events';
+import { describeWait, isBlocked, routineName } from '../blocking';
+import type { Instruction } from '../instructions';
+import type { Leaf, State, Thread, TracedThread } from '../state';
+import type { Recorder } from './recorder';
+
+/** Tells when routines are queued, run, block and return. */
+export class ThreadStory {
+  constructor(private readonly recorder: Recorder) {}
+
+  queued(leaf: Leaf, thread: Thread, holds: number | undefined): void {
+    const { at } = thread;
+    const { node } = leaf.info;
+    const { threads } = this.recorder.trace;
+    const id = threads.length;
+    const name = `${node.name}: ${at.routine === 'work' || at.routine === 'as' ? at.frame.name : routineName(thread)}`;
+    const cause = this.recorder.trace.events.length;
+    threads.push({ node: node.index, kind: at.routine, name, irql: irqlAt(at), place: at.frame.place });
+    thread.traced = { id, cause, started: false, announced: false, blocked: false, holds };
+    this.recorder.emitAside({ kind: 'routine-queued', routine: id }, node, `${routineName(thread)} is due to run`);
+  }
+
+  /** The thread acts from here on, at the statement where it stands. */
+  enter(leaf: Leaf, thread: Thread): void {
+    const { recorder } = this;
+    const { at } = thread;
+    const { node } = leaf.info;
+    this.actAs(thread);
+    if (!thread.traced!.started) {
+      update(thread, { started: true });
+      recorder.place = at.frame.place;
+      update(thread, { cause: recorder.emit({ kind: 'routine-started' }, node, `${routineName(thread)} starts`) });
+      recorder.place = at.place;
+    }
+    if (at.beginsStatement && !thread.traced!.announced) {
+      update(thread, { announced: true });
+      recorder.emit({ kind: 'statement' }, node, at.text);
+    }
+  }
+
+  /** The thread has gone on from `from`, taking or releasing the locks that differ. */
+  moved(leaf: Leaf, thread: Thread, from: Instruction): void {
+    update(thread, { announced: false });
+    this.tellLocks(leaf, thread, from.locks, thread.at.locks);
+  }
+
+  returned(leaf: Leaf, thread: Thread): void {
+    this.tellLocks(leaf, thread, thread.at.locks, []);
+    this.recorder.emit({ kind: 'routine-returned' }, leaf.info.node, `${routineName(thread)} returns`);
+  }
+
+  dropped(leaf: Leaf, thread: Thread): void {
+    this.recorder.thread = thread.traced!.id;
+    const text = `${routineName(thread)} is dropped with the device object`;
+    this.recorder.emitAside({ kind: 'routine-returned', dropped: true }, leaf.info.node, text);
+    this.recorder.thread = undefined;
+  }
+
+  /** Tells which threads the last step blocked or released. */
+  review(state: State): void {
+    const { cause } = this.recorder;
+    for (const leaf of state.leaves) {
+      for (const thread of leaf.threads) {
+        const blocked = isBlocked(state, leaf, thread);
+        if (blocked === thread.traced!.blocked) continue;
+        if (blocked) this.block(leaf, thread);
+        else this.unblock(leaf, thread, cause);
+      }
+    }
+  }
+
+  private block(leaf: Leaf, thread: Thread): void {
+    this.enter(leaf, thread);
+    update(thread, { blocked: true });
+    const reason = describeWait(leaf, thread);
+    this.recorder.emit({ kind: 'blocked', reason }, leaf.info.node, `${routineName(thread)} waits for ${reason}`);
+  }
+
+  private unblock(leaf: Leaf, thread: Thread, cause: number | undefined): void {
+    this.actAs(thread);
+    this.recorder.cause = cause;
+    update(thread, { blocked: false });
+    this.recorder.emit({ kind: 'unblocked' }, leaf.info.node, `${routineName(thread)} can go on`);
+  }
+
+  private actAs({ at, traced }: Thread): void {
+    Object.assign(this.recorder, { thread: traced!.id, cause: traced!.cause, irql: irqlAt(at), place: at.place });
+  }
+
+  private tellLocks(leaf: Leaf, thread: Thread, before: readonly string[], after: readonly string[]): void {
+    const tell = (name: string, held: boolean): void => {
+      const text = `${routineName(thread)} ${held ? 'takes' : 'releases'} lock ${name}`;
+      this.recorder.emit({ kind: 'lock', name, held }, leaf.info.node, text);
+    };
+    for (const name of before.toReversed()) if (!after.includes(name)) tell(name, false);
+    for (const name of after) if (!before.includes(name)) tell(name, true);
+  }
+}
+
+/** Copies of the state share `traced`, so it is replaced and never changed. */
+function update(thread: Thread, change: Partial<TracedThread>): void {
+  thread.traced = { ...thread.traced!, ...change };
+}
+
+function irqlAt(at: Instruction): Irql {
+  return at.dispatch ? 'DISPATCH_LEVEL' : 'PASSIVE_LEVEL';
+}

@@ -1,0 +1,75 @@
+import { isBuiltIn, type RelatedPlace } from '../../language/place';
+import type { Scenario, TreeNode } from '../../language/program';
+import { RULES } from '../../rules/catalog';
+import { keyOf, userPlaceOf, type Breach } from '../breach';
+import { describeNodes } from '../device-stack';
+import { callersOf, type Instruction } from '../instructions';
+import type { Tree } from '../tree';
+import { IrpStory } from './irp-story';
+import { PowerStory } from './power-story';
+import { Recorder, type RecorderMark } from './recorder';
+import { ThreadStory } from './thread-story';
+
+export interface TracerMark extends RecorderMark {
+  suspended: readonly boolean[];
+}
+
+/** Listens to a machine and writes its trace. A search runs without one. */
+export class Tracer extends Recorder {
+  readonly irps = new IrpStory(this);
+  readonly threads = new ThreadStory(this);
+  readonly power = new PowerStory(this);
+  /** The key of each of the trace's findings. */
+  readonly findingKeys: string[] = [];
+
+  constructor(tree: Tree, { title, place }: Scenario) {
+    const { windows } = tree.program;
+    const lists = { nodes: describeNodes(tree), threads: [], irps: [], events: [], findings: [] };
+    super({ title, place, windows, schedule: '', outcome: 'finished', ...lists });
+  }
+
+  note(node: TreeNode | undefined, text: string): void {
+    this.emitAside({ kind: 'note' }, node, text);
+  }
+
+  /** A rule broken again at the same place is one finding with several events. */
+  breach(breach: Breach): void {
+    const { rule, leaf } = breach;
+    const { what, advice = RULES[rule].advice, at, related = [], subjects, ...explanation } = breach.explain();
+    const atFault = explanation.place ?? (at && userPlaceOf(at)) ?? breach.site ?? this.place;
+    const place = isBuiltIn(atFault) && leaf ? leaf.info.place : atFault;
+    const key = keyOf(breach);
+    if (!this.findingKeys.includes(key)) {
+      this.findingKeys.push(key);
+      this.trace.findings.push({
+        rule,
+        severity: RULES[rule].severity,
+        message: `${what}. ${advice}`.trim(),
+        place,
+        device: leaf?.info.name,
+        event: this.trace.events.length,
+        related: [...related, ...(at ? callsTo(at) : [])].filter(other => other.place !== place),
+        subjects,
+      });
+    }
+    const before = this.place;
+    this.place = place;
+    this.emitAside({ kind: 'finding', finding: this.findingKeys.indexOf(key) }, leaf?.info.node, `${rule}: ${what}`);
+    this.place = before;
+  }
+
+  override mark(): TracerMark {
+    return { ...super.mark(), suspended: this.power.suspended };
+  }
+
+  override rewind(mark: TracerMark): void {
+    super.rewind(mark);
+    this.power.suspended = mark.suspended;
+    this.findingKeys.length = mark.findings;
+  }
+}
+
+function callsTo(at: Instruction): RelatedPlace[] {
+  const calls = callersOf(at).map(({ frame, place }) => ({ place, message: `called from ${frame.name}` }));
+  return isBuiltIn(at.place) ? [{ place: at.place, message: 'in the built-in driver' }, ...calls] : calls;
+}
