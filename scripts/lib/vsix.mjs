@@ -1,3 +1,5 @@
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readJson, root, run } from './processes.mjs';
 
@@ -8,8 +10,22 @@ export function packageExtension(folder = root) {
   const vsce = join(root, 'node_modules', '@vscode', 'vsce', 'vsce');
   // The project names no repository to which the README's links could be pointed.
   const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
-  run(process.execPath, [vsce, 'package', ...flags, '--out', path], { stdio: ['ignore', 'ignore', 'inherit'] });
+  const cwd = mkdtempSync(join(tmpdir(), 'usbpower-vsix-'));
+  try {
+    stage(cwd);
+    run(process.execPath, [vsce, 'package', ...flags, '--out', path], { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
   return path;
+}
+
+/** In the project itself, vsce would spend seconds on the thousands of files in .cache/, only to ignore them. */
+function stage(folder) {
+  const included = readFileSync(join(root, '.vscodeignore'), 'utf8').match(/(?<=^!)[^/\r\n]+/gm);
+  for (const name of new Set(['package.json', '.vscodeignore', ...included])) {
+    cpSync(join(root, name), join(folder, name), { recursive: true, filter: path => !path.endsWith('.tmp') });
+  }
 }
 
 export function howToInstall(path) {

@@ -1,0 +1,48 @@
+import { foldCase, isOneOf } from '../../language/names';
+import { RULE_IDS } from '../../language/rule-ids';
+import { closestName } from '../../language/suggest';
+import { RULES } from '../../rules/catalog';
+import { describeChecking } from '../../rules/page';
+import type { Rule } from '../../rules/rule';
+import { EXIT, type ExitStatus, UsageError } from '../exit-status';
+import { indent, type Paint, paintFor, print } from '../terminal';
+
+const WRAPPED_LINE = /(\S.{0,99}|\S+)(?: |$)/g;
+
+export function explain(written: string | undefined): ExitStatus {
+  const paint = paintFor(process.stdout);
+  print(written === undefined ? listOfRules(paint) : ruleToText(ruleNamed(written), paint));
+  return EXIT.passed;
+}
+
+function ruleNamed(written: string): Rule {
+  const id = foldCase(written);
+  if (isOneOf(RULE_IDS, id)) return RULES[id];
+  const meant = closestName(id, RULE_IDS);
+  const hint = meant ? `Did you mean ${meant}?` : '"usbpower explain" lists them.';
+  throw new UsageError(`there is no rule "${written}". ${hint}`);
+}
+
+function listOfRules(paint: Paint): string {
+  const width = Math.max(...RULE_IDS.map(id => id.length));
+  return Object.values(RULES)
+    .map(({ id, severity, title }) => `${paint('bold', id.padEnd(width))}  ${severity.padEnd(7)}  ${title}\n`)
+    .join('');
+}
+
+function ruleToText(rule: Rule, paint: Paint): string {
+  const wrap = (paragraph: string): string => paragraph.replace(WRAPPED_LINE, '$1\n');
+  return [
+    `${paint('bold', `${rule.id}: ${rule.title}`)}\n${describeChecking(rule)}\n`,
+    wrap(rule.explanation),
+    wrap(rule.advice),
+    rule.assumption && wrap(`Assumption: ${rule.assumption}`),
+    rule.source && `Source: ${rule.source}\n`,
+    `${paint('red', 'Wrong:')}\n`,
+    indent(rule.wrong),
+    `${paint('green', 'Right:')}\n`,
+    indent(rule.right),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
