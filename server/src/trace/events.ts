@@ -138,4 +138,14 @@ export interface TraceFinding {
   related: RelatedPlace[];
   /** For a false `expect`: the nodes that its false parts name. */
   subjects?: number[];
+  /** For a deadlock: its chain of waits. */
+  waits?: TraceWait[];
+}
+
+export interface TraceWait {
+  thread: number;
+  /** The thread that has to go on first, if there is one. */
+  blocker?: number;
+  /** `on sleep waits for lock power, which on idle holds`. */
+  text: string;
 }

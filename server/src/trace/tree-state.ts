@@ -6,6 +6,8 @@ export interface NodeState {
   power: number;
   suspended: boolean;
   pnp: PnpState;
+  /** It stays so while `pnp` goes on to its removal. */
+  unplugged: boolean;
   /** The IRPs pending in its stack, each with the driver that holds it, if one does. */
   irps: Map<number, string | undefined>;
   /** The threads under way, each with the reason that it is blocked, if it is. */
@@ -28,6 +30,7 @@ export function initialTree(trace: Trace): TreeState {
     power: 0,
     suspended: false,
     pnp: 'started',
+    unplugged: false,
     irps: new Map(),
     routines: new Map(),
     locks: new Map(),
@@ -69,6 +72,7 @@ function applyToNode(node: NodeState, event: TraceEvent): void {
       break;
     case 'pnp-state':
       node.pnp = event.state;
+      node.unplugged ||= event.state === 'unplugged';
       if (event.state !== 'deleted') break;
       node.locks.clear();
       node.timers.clear();

@@ -1,0 +1,52 @@
+/** What the things of a trace are called, in every view and export. */
+import type { Place } from '../language/place';
+import type { StatusName, WindowsVersion } from '../language/vocabulary';
+import type { Trace, TraceIrp, TraceNode } from './events';
+
+/** `IRP2 wait_wake S3`. */
+export function irpTitle({ number, kind, target }: TraceIrp): string {
+  return target ? `IRP${number} ${kind} ${target}` : `IRP${number} ${kind}`;
+}
+
+export function shortStatus(status: StatusName): string {
+  return status.replace('STATUS_', '');
+}
+
+/** A thread's name without its device: `on idle_callback`. */
+export function routineName(trace: Trace, thread: number): string {
+  const { name, node, kind } = trace.threads[thread];
+  if (kind === 'as') return 'as block';
+  const prefix = `${trace.nodes[node].name}: `;
+  return name.startsWith(prefix) ? name.slice(prefix.length) : name;
+}
+
+/** `Windows XP`, `Windows Server 2008`. */
+export function windowsName(version: WindowsVersion): string {
+  return `Windows ${version.replace('xp', 'XP').replace('vista', 'Vista').replace('server', 'Server ')}`;
+}
+
+export function fileName({ file }: Pick<Place, 'file'>): string {
+  const name = file.split(/[/\\:]/).at(-1) ?? file;
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    // A path, unlike a URI, may hold a bare percent sign.
+    return name;
+  }
+}
+
+export function isLeafNode({ kind }: TraceNode): boolean {
+  return kind === 'device' || kind === 'function';
+}
+
+const OUTCOMES: Record<Trace['outcome'], string> = {
+  finished: 'ran to its end',
+  deadlock: 'ended in a deadlock',
+  livelock: 'ended in a livelock',
+  'cut-short': 'cut short: the run is longer than a trace may be',
+};
+
+/** The line under a trace's title. */
+export function runFacts({ windows, events, outcome }: Trace): string {
+  return `${windowsName(windows)} · ${events.length} events · ${OUTCOMES[outcome]}`;
+}
