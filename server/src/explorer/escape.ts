@@ -1,0 +1,75 @@
+/** Whether leaves that go round in circles have any way to stop. */
+import { routineName } from '../simulator/blocking';
+import { copyState } from '../simulator/copy-state';
+import type { Instruction } from '../simulator/instructions';
+import { Machine } from '../simulator/machine';
+import { newThread, type State } from '../simulator/state';
+import { listChoices, step } from '../simulator/step';
+import { InternTable } from './encoding/intern-table';
+import { LeafCodec } from './encoding/leaf-codec';
+import { Words } from './encoding/words';
+
+/** Copies of leaves, over all states. */
+const MOST_WORK = 100_000;
+
+export type Escape =
+  /** Indexes into the choices, one step after another. */
+  | { kind: 'found'; choices: number[] }
+  | { kind: 'none'; at: Instruction | undefined; what: string }
+  | { kind: 'unknown' };
+
+interface Visit {
+  state: State | undefined;
+  from?: Visit;
+  choice?: number;
+}
+
+/** Moves only these leaves, until they have nothing to do or Windows or the scenario has something. */
+export function findEscape(start: State, leaves: readonly number[]): Escape {
+  const codec = new LeafCodec(start.tree.compiler.code);
+  const [leafTable, visited] = [new InternTable(), new InternTable()];
+  const [leafWords, key] = [new Words(), new Words()];
+  const executed = new Set<Instruction>();
+  const machine = new Machine(start);
+  machine.onExecute = at => executed.add(at);
+  const queue: Visit[] = [{ state: start }];
+  for (const visit of queue) {
+    const state = visit.state!;
+    visit.state = undefined;
+    const choices = listChoices(state);
+    if (choices.every(({ leaf }) => !leaves.includes(leaf)) || choices.some(({ leaf }) => leaf < 0)) {
+      return { kind: 'found', choices: pathTo(visit) };
+    }
+    if (queue.length * Math.min(start.leaves.length, 10) > MOST_WORK) return { kind: 'unknown' };
+    choices.forEach((choice, index) => {
+      if (!leaves.includes(choice.leaf)) return;
+      machine.state = copyState(state);
+      step(machine, choice);
+      key.length = 0;
+      for (const leaf of leaves) {
+        codec.write(machine.state.leaves[leaf], leafWords);
+        key.push(leafTable.intern(leafWords));
+      }
+      const known = visited.size;
+      if (visited.intern(key) === known || machine.state.ended) {
+        queue.push({ state: machine.state, from: visit, choice: index });
+      }
+    });
+  }
+  return { kind: 'none', ...describeLoop([...executed]) };
+}
+
+function pathTo(last: Visit): number[] {
+  const choices = [];
+  for (let visit = last; visit.from; visit = visit.from) choices.push(visit.choice!);
+  return choices.reverse();
+}
+
+function describeLoop(executed: Instruction[]): { at: Instruction | undefined; what: string } {
+  const loop = executed.find(({ action }) => action.kind === 'while');
+  const nameOf = (at: Instruction): string => routineName(newThread(at, 0, 0));
+  if (loop) return { at: loop, what: `${nameOf(loop)} never leaves "${loop.text}"` };
+  const at = executed.find(({ action }) => action.kind === 'work' || action.kind.startsWith('send-'));
+  const routines = [...new Set(executed.map(nameOf))];
+  return { at, what: `${routines.join(' and ')} ${routines.length === 1 ? 'runs' : 'run'} again and again` };
+}

@@ -1,0 +1,37 @@
+/** Tells whether a schedule still fits. Names, comments, layout and other scenarios play no part. */
+import type { Program, Scenario } from '../language/program';
+
+/** Only these fields count, in this order, so that a field added later leaves stored schedules valid. */
+const FIELDS = (
+  'kind operator property irp fault raw andWait value variable timer count microseconds systemState deviceState ' +
+  'initial deviceWake systemWake acpiFilter superspeed selectiveSuspendOff idleTimeout condition operand left right ' +
+  'then otherwise body statements steps routine variables timers driver children'
+).split(' ');
+
+const known = new WeakMap<object, string>();
+
+export function contentHashOf(program: Program, scenario: Scenario): string {
+  return hashOf([...program.nodes.filter(node => !node.parent), scenario].map(digestOf).join());
+}
+
+function digestOf(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(digestOf).join()}]`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (!known.has(value)) known.set(value, hashOf(fieldsOf(value as Record<string, unknown>).join()));
+  return known.get(value)!;
+}
+
+function fieldsOf(value: Record<string, unknown>): string[] {
+  const fields = FIELDS.filter(field => value[field] !== undefined).map(field => field + digestOf(value[field]));
+  if (value.node) fields.push(`node${(value.node as { index: number }).index}`);
+  if (value.kind === 'lock') fields.push(`lock${value.name}`);
+  const handlers = Object.entries(value.handlers ?? {}).map(([event, routine]) => event + digestOf(routine));
+  return [...fields, ...handlers.sort()];
+}
+
+/** FNV-1a. */
+export function hashOf(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
