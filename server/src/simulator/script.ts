@@ -137,11 +137,11 @@ function unrolled(steps: Step[]): Step[] {
   });
 }
 
-/** The cues from this one on, short of `until`. */
-export function cuesFrom(first: Cue | undefined, until?: Cue): Cue[] {
-  const reached = new Set<Cue>(first && first !== until ? [first] : []);
+/** The cues from this one on, short of those where `stops` holds. */
+export function cuesFrom(first: Cue, stops: (cue: Cue) => boolean): Cue[] {
+  const reached = new Set([first]);
   for (const cue of reached) {
-    for (const following of [cue.next, ...cue.branches]) if (following && following !== until) reached.add(following);
+    for (const following of [cue.next, ...cue.branches]) if (following && !stops(following)) reached.add(following);
   }
   return [...reached];
 }

@@ -1,0 +1,86 @@
+/** Turns what the search saw into findings that a person can read and replay. */
+import { RULES } from '../../rules/catalog';
+import { keyOf } from '../../simulator/breach';
+import type { TraceFinding } from '../../trace/events';
+import { Execution } from '../execution';
+import type { Finding } from '../results';
+import { MOST_EVENTS } from '../run';
+import type { Budget, Turns } from '../search/budget';
+import type { Sighting } from '../search/group-search';
+import { orderingOf } from '../search/history';
+import type { Witness } from '../search/scenario-search';
+import type { Stage } from '../stage';
+import { Walk } from '../walk';
+import { findRacingPair } from './racing-pair';
+import { Replayer, isKeyOf } from './replay';
+import { shrink } from './shrink';
+
+/** Steps of replay for shrinking, over all findings; and for naming each race. */
+const SHRINKING_STEPS = 300_000;
+const RACE_STEPS = 100_000;
+
+type Shown = Pick<Finding, 'schedule' | 'ordering' | 'race'>;
+
+/** The rules that the plain run breaks. It goes through every phase, however soon a limit ends the search. */
+export function* sightPlainRun(stage: Stage, budget: Budget): Turns<Sighting[]> {
+  const walk = new Walk(stage);
+  const sightings = new Map<string, Sighting>();
+  walk.machine.onBreach = breach => sightings.set(keyOf(breach), { ...breach, key: keyOf(breach) });
+  for (let index = walk.nextChoice(); index >= 0 && walk.steps < MOST_EVENTS; index = walk.nextChoice()) {
+    walk.take(index);
+    if (walk.steps % 256 === 0 && !(yield* budget.spend(0, 0))) break;
+  }
+  return [...sightings.values()];
+}
+
+export function* findingsOf(stage: Stage, plain: Sighting[], witnesses: Witness[], budget: Budget): Turns<Finding[]> {
+  const findings = new Map<string, Finding>();
+  const add = (sightings: Sighting[], shown: Shown): void => {
+    tell(stage, sightings, shown.schedule).forEach(({ rule, severity, message, place, device, related }) => {
+      const key = `${rule} ${device} ${place.line}:${place.column} ${place.file}`;
+      const expected = stage.script.scenario.violates.includes(rule);
+      if (!findings.has(key))
+        findings.set(key, { rule, severity, message, place, device, related, expected, ...shown });
+    });
+  };
+  if (plain.length > 0) add(plain, { schedule: new Walk(stage).token(), ordering: 'plain' });
+  const others = witnesses.filter(({ sighting }) => !plain.some(({ key }) => isKeyOf(sighting.key, key)));
+  for (const witness of others)
+    add([witness.sighting], yield* show(stage, witness, SHRINKING_STEPS / others.length, budget));
+  return [...findings.values()].sort((a, b) => a.place.line - b.place.line || a.place.column - b.place.column);
+}
+
+function* show(stage: Stage, { sighting, histories }: Witness, mostSteps: number, budget: Budget): Turns<Shown> {
+  const replayer = new Replayer(stage, sighting.key);
+  const ordering = orderingOf(histories);
+  const alternatives = ordering.map(moves => moves.filter(move => move.kind === 'choose'));
+  const unraced = alternatives.some(moves => moves.length > 0) && replayer.replay(alternatives, { patient: true });
+  if (unraced) return { schedule: unraced.walk.token(), ordering: 'choice' };
+  const replay = replayer.replay(ordering);
+  if (!replay) return { schedule: new Walk(stage).token(), ordering: 'race' };
+  const shortest = yield* shrink(replay, replayer, mostSteps, budget);
+  const { place } = stage.script.scenario;
+  const race = yield* findRacingPair(shortest, replayer, replayer.steps + RACE_STEPS, budget, place);
+  return { schedule: shortest.walk.token(), ordering: 'race', race };
+}
+
+/** The words come from a traced run, so a finding says what its replay says. */
+function tell({ tree, script }: Stage, sightings: Sighting[], schedule: string): Omit<TraceFinding, 'event'>[] {
+  const execution = new Execution(tree.program, script.scenario, { schedule });
+  const { trace, tracer } = execution;
+  const indexOf = ({ key }: Sighting): number => tracer.findingKeys.findIndex(other => isKeyOf(key, other));
+  while (sightings.some(sighting => indexOf(sighting) < 0) && trace.events.length < MOST_EVENTS) {
+    const index = execution.nextChoice();
+    if (index < 0) break;
+    execution.take(index);
+  }
+  return sightings.map(sighting => {
+    const { rule, leaf, site } = sighting;
+    const { severity, title, advice } = RULES[rule];
+    const message = `An ordering too long to show breaks this rule: ${title}. ${advice}`;
+    const place = site ?? leaf?.info.place ?? script.scenario.place;
+    return (
+      trace.findings[indexOf(sighting)] ?? { rule, severity, message, place, device: leaf?.info.name, related: [] }
+    );
+  });
+}

@@ -1,0 +1,50 @@
+/** The two steps whose order decides whether a finding shows. */
+import type { Place, RelatedPlace } from '../../language/place';
+import type { Budget, Turns } from '../search/budget';
+import { movesOf, type Replay, type Replayer, type Taken } from './replay';
+
+type Pair = [RelatedPlace, RelatedPlace];
+
+/**
+ * Going back from the finding, puts each step off for as long as it can be. The first for which that cures the run is
+ * one side of the race; the other is the first step that it must not fall behind.
+ */
+export function* findRacingPair(
+  failing: Replay,
+  replayer: Replayer,
+  mostSteps: number,
+  budget: Budget,
+  fallback: Place,
+): Turns<Pair | undefined> {
+  const { windows, shownAfter } = replayer.replay(movesOf(failing.windows), { toSettling: true }) ?? failing;
+  const told = ({ description }: Taken): RelatedPlace => ({
+    place: description!.place ?? fallback,
+    message: description!.text,
+  });
+  for (let window = windows.length - 1; window >= 0; window--) {
+    const steps = windows[window];
+    const cures = (first: number, last: number): boolean =>
+      !replayer.replay(movesOf(windows.with(window, putOff(steps, first, last))));
+    for (let first = (window === windows.length - 1 ? shownAfter : steps.length) - 1; first >= 0; first--) {
+      if (replayer.steps > mostSteps || (yield* budget.giveWay())) return undefined;
+      const rivals = [...steps.keys()].filter(at => at > first && steps[at].actor !== steps[first].actor);
+      if (rivals.length === 0 || !cures(first, rivals.at(-1)!)) continue;
+      let [low, high] = [0, rivals.length - 1];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (cures(first, rivals[middle])) high = middle;
+        else low = middle + 1;
+      }
+      return [told(steps[first]), told(steps[rivals[high]])];
+    }
+  }
+  return undefined;
+}
+
+/** The actor of step `first` waits there until step `last` has been taken. */
+function putOff(steps: Taken[], first: number, last: number): Taken[] {
+  const span = steps.slice(first, last + 1);
+  const { actor } = steps[first];
+  const [others, own] = [span.filter(taken => taken.actor !== actor), span.filter(taken => taken.actor === actor)];
+  return [...steps.slice(0, first), ...others, ...own, ...steps.slice(last + 1)];
+}

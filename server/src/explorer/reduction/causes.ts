@@ -1,0 +1,134 @@
+/** What Windows, the device or the scenario may yet do to a leaf: what each touches, and which routines it starts. */
+import type { Step } from '../../language/program';
+import type { EventName } from '../../language/vocabulary';
+import { isRunning } from '../../simulator/blocking';
+import { Callback, type Leaf, type Operation, type State } from '../../simulator/state';
+import * as R from './footprint';
+
+export enum Cause {
+  IdleEvent,
+  Activity,
+  Signal,
+  Data,
+  Fault,
+  Scripted,
+  Elapse,
+  Unplug,
+  IdleHeld,
+  Callback,
+  BusCancel,
+  WakeHeld,
+  IoHeld,
+  IoCancelled,
+  PowerUp,
+  PowerDown,
+  Sleep,
+  StopOrStart,
+  Removal,
+  Deletion,
+}
+
+export const bit = (cause: Cause): number => 1 << cause;
+
+/** Those that wait while Windows waits for a routine. */
+export const OPERATIONS = bit(Cause.Sleep) | bit(Cause.StopOrStart) | bit(Cause.Removal) | bit(Cause.Deletion);
+
+const GATE = R.IDLE | R.POWER | R.PNP;
+
+export const EFFECTS: Record<Cause, Partial<R.Footprint> & { starts?: EventName[] }> = {
+  [Cause.IdleEvent]: { reads: R.PNP | R.SYSTEM, adds: R.WORK_ITEMS, starts: ['idle'] },
+  [Cause.Activity]: { reads: R.PNP | R.SYSTEM, adds: R.IDLE_TIME, starts: ['activity'] },
+  [Cause.Signal]: { reads: R.POWER | R.PNP, writes: R.SIGNALS },
+  [Cause.Data]: { reads: R.POWER | R.PNP, writes: R.IO },
+  [Cause.Fault]: { reads: R.PNP, writes: R.SET_POWER | R.WAKE },
+  [Cause.Scripted]: { reads: R.PNP },
+  [Cause.Elapse]: {
+    reads: R.POWER | R.PNP | R.SYSTEM,
+    writes: R.TIMERS | R.IDLE_TIME,
+    adds: R.WORK_ITEMS,
+    starts: ['idle'],
+  },
+  [Cause.Unplug]: { writes: R.PNP | R.IO },
+  [Cause.IdleHeld]: { starts: ['idle_complete'] },
+  [Cause.Callback]: { reads: GATE | R.SYSTEM | R.SET_POWER, writes: R.IDLE, farReads: GATE, starts: ['idle_callback'] },
+  [Cause.BusCancel]: { reads: R.POWER | R.SYSTEM, writes: R.IDLE },
+  [Cause.WakeHeld]: { starts: ['wake_complete'] },
+  [Cause.IoHeld]: { starts: ['io_complete'] },
+  [Cause.IoCancelled]: { writes: R.IO },
+  [Cause.PowerUp]: {
+    reads: R.PNP | R.SYSTEM,
+    writes: R.SET_POWER | R.POWER | R.IDLE,
+    adds: R.IDLE_TIME,
+    starts: ['power_complete'],
+  },
+  [Cause.PowerDown]: {
+    reads: R.PNP | R.SYSTEM,
+    writes: R.SET_POWER | R.POWER | R.IDLE | R.WAKE | R.POWERS_DOWN,
+    adds: R.IDLE_TIME,
+    starts: ['power_complete'],
+  },
+  [Cause.Sleep]: {
+    reads: R.PNP | R.SET_POWER | R.POWER,
+    writes: R.SYSTEM | R.ASLEEP | R.IDLE,
+    starts: ['sleep', 'resume'],
+  },
+  [Cause.StopOrStart]: {
+    reads: R.SYSTEM,
+    writes: R.PNP | R.POWER | R.IDLE,
+    adds: R.IDLE_TIME,
+    starts: ['stop', 'start'],
+  },
+  [Cause.Removal]: {
+    reads: R.POWER | R.SYSTEM,
+    writes: R.PNP | R.IDLE,
+    adds: R.IDLE_TIME,
+    starts: ['surprise_remove', 'remove'],
+  },
+  [Cause.Deletion]: { writes: R.EVERYTHING },
+};
+
+/** A signal is lost unless its leaf is out of D0; where that may be, it touches this much. */
+export const SIGNAL_THAT_COUNTS = new R.Footprint({
+  reads: R.SYSTEM | R.ASLEEP,
+  writes: R.WAKE,
+  farReads: R.POWER | R.PNP,
+  farWrites: R.WAKE,
+});
+
+/** For each leaf at or below the step's node, or for every leaf if it has none. */
+export const CAUSES_OF_STEP: Partial<Record<Step['kind'], number>> = {
+  idle: bit(Cause.IdleEvent),
+  activity: bit(Cause.Activity),
+  signal: bit(Cause.Signal),
+  data: bit(Cause.Data),
+  fault: bit(Cause.Fault),
+  as: bit(Cause.Scripted),
+  elapse: bit(Cause.Elapse),
+  sleep: bit(Cause.Sleep),
+  stop: bit(Cause.StopOrStart),
+  start: bit(Cause.StopOrStart),
+  remove: bit(Cause.Removal),
+  unplug: bit(Cause.Unplug) | bit(Cause.Removal),
+};
+
+/** Those that are under way already. */
+export function causesPending(state: State, leaf: Leaf): number {
+  let causes = state.system === 0 ? 0 : bit(Cause.Sleep);
+  if (leaf.idle) causes |= bit(Cause.IdleHeld) | (leaf.callback === Callback.NotCalled ? bit(Cause.Callback) : 0);
+  if (leaf.busCancelDue) causes |= bit(Cause.BusCancel);
+  if (leaf.wake) causes |= bit(Cause.WakeHeld);
+  for (const irp of leaf.io) causes |= bit(Cause.IoHeld) | (irp.cancelled ? bit(Cause.IoCancelled) : 0);
+  for (const irp of leaf.powerQueue) causes |= bit(irp.target === 0 ? Cause.PowerUp : Cause.PowerDown);
+  for (const operation of state.queued) causes |= causesOfQueued(operation, leaf);
+  const { operation } = state;
+  if (operation?.subject !== leaf.info.index) return causes;
+  if (operation.kind === 'close_handles') return causes | bit(Cause.Removal);
+  // While `on remove` runs, the deletion is counted with its return.
+  return operation.kind === 'remove' && !isRunning(leaf, 'remove') ? causes | bit(Cause.Deletion) : causes;
+}
+
+function causesOfQueued({ kind, subject }: Operation, leaf: Leaf): number {
+  if (kind === 'sleep') return bit(Cause.Sleep);
+  if (kind === 'resume' || subject !== leaf.info.index) return 0;
+  return bit(kind === 'stop' || kind === 'start' ? Cause.StopOrStart : Cause.Removal);
+}
