@@ -39,7 +39,12 @@ function explain(leaf: Leaf, first: Thread): Explanation {
   const hasSystemIrp = leaf.threads.some(({ at }) => at.routine === 'sleep' || at.routine === 'resume');
   const stuckIrp = hasSystemIrp ? 'The system set-power IRP' : leaf.powerQueue.length > 0 ? 'A set-power IRP' : '';
   const bugCheck = stuckIrp && `. ${stuckIrp} is stuck, which ends in bug check 0x9F (DRIVER_POWER_STATE_FAILURE)`;
-  return { what: `${leaf.info.name} hangs: ${links.join('; ')}${bugCheck}`, at: first.at, related };
+  const waits = chain.map((thread, index) => ({
+    thread: thread.traced!.id,
+    blocker: blockerOf(leaf, thread)?.traced!.id,
+    text: links[index],
+  }));
+  return { what: `${leaf.info.name} hangs: ${links.join('; ')}${bugCheck}`, at: first.at, related, waits };
 }
 
 function obstacleOf(leaf: Leaf, thread: Thread): string {

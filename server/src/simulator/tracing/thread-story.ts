@@ -4,6 +4,8 @@ import type { Instruction } from '../instructions';
 import type { Leaf, State, Thread, TracedThread } from '../state';
 import type { Recorder } from './recorder';
 
+const RELEASING = new Set(['irp-completed', 'lock', 'routine-returned', 'variable', 'timer', 'power-state']);
+
 /** Tells when routines are queued, run, block and return. */
 export class ThreadStory {
   constructor(private readonly recorder: Recorder) {}
@@ -64,9 +66,18 @@ export class ThreadStory {
         const blocked = isBlocked(state, leaf, thread);
         if (blocked === thread.traced!.blocked) continue;
         if (blocked) this.block(leaf, thread);
-        else this.unblock(leaf, thread, cause);
+        else this.unblock(leaf, thread, this.releaseOn(leaf) ?? cause);
       }
     }
+  }
+
+  /** The event of this step that let one of the leaf's threads go on. */
+  private releaseOn({ info }: Leaf): number | undefined {
+    const { step, trace } = this.recorder;
+    for (let id = trace.events.length - 1; trace.events[id]?.step === step; id--) {
+      if (trace.events[id].node === info.node.index && RELEASING.has(trace.events[id].kind)) return id;
+    }
+    return undefined;
   }
 
   private block(leaf: Leaf, thread: Thread): void {

@@ -1,6 +1,7 @@
 import { isBuiltIn, type RelatedPlace } from '../../language/place';
 import type { Scenario, TreeNode } from '../../language/program';
 import { RULES } from '../../rules/catalog';
+import { explainWhy } from '../../trace/why';
 import { keyOf, userPlaceOf, type Breach } from '../breach';
 import { describeNodes } from '../device-stack';
 import { callersOf, type Instruction } from '../instructions';
@@ -9,6 +10,8 @@ import { IrpStory } from './irp-story';
 import { PowerStory } from './power-story';
 import { Recorder, type RecorderMark } from './recorder';
 import { ThreadStory } from './thread-story';
+
+const MOST_SUBJECTS = 2;
 
 export interface TracerMark extends RecorderMark {
   suspended: readonly boolean[];
@@ -35,7 +38,7 @@ export class Tracer extends Recorder {
   /** A rule broken again at the same place is one finding with several events. */
   breach(breach: Breach): void {
     const { rule, leaf } = breach;
-    const { what, advice = RULES[rule].advice, at, related = [], subjects, ...explanation } = breach.explain();
+    const { what, advice = RULES[rule].advice, at, related = [], subjects, waits, ...explanation } = breach.explain();
     const atFault = explanation.place ?? (at && userPlaceOf(at)) ?? breach.site ?? this.place;
     const place = isBuiltIn(atFault) && leaf ? leaf.info.place : atFault;
     const key = keyOf(breach);
@@ -44,18 +47,25 @@ export class Tracer extends Recorder {
       this.trace.findings.push({
         rule,
         severity: RULES[rule].severity,
-        message: `${what}. ${advice}`.trim(),
+        message: `${what}. ${this.whyOf(subjects) || advice}`.trim(),
         place,
         device: leaf?.info.name,
         event: this.trace.events.length,
         related: [...related, ...(at ? callsTo(at) : [])].filter(other => other.place !== place),
         subjects,
+        waits,
       });
     }
     const before = this.place;
     this.place = place;
     this.emitAside({ kind: 'finding', finding: this.findingKeys.indexOf(key) }, leaf?.info.node, `${rule}: ${what}`);
     this.place = before;
+  }
+
+  /** Why the nodes of a false `expect` are as they are. */
+  private whyOf(subjects: number[] = []): string {
+    const now = this.trace.events.length - 1;
+    return [...new Set(subjects.slice(0, MOST_SUBJECTS).flatMap(node => explainWhy(this.trace, node, now)))].join(' ');
   }
 
   override mark(): TracerMark {
