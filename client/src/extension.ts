@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerCommands } from './commands/register';
+import { registerDebugger } from './debug/register';
 import { Server } from './server';
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
@@ -13,5 +14,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   );
   context.subscriptions.push(watcher, client);
   registerCommands(context, new Server(client));
+  registerDebugger(context);
   await client.start();
 }

@@ -42,6 +42,6 @@ async function announce(uri: string, results: ScenarioResult[]): Promise<void> {
   const show = allPassed ? vscode.window.showInformationMessage : vscode.window.showWarningMessage;
   const choice = await show(withoutLinks(checkSummary(results) + about), ...(first ? FOLLOW_UPS : []));
   if (!choice || !first) return;
-  const target: Target = { uri, scenario: first.scenario, schedule: first.schedule };
+  const target: Target = { uri, scenario: first.scenario, schedule: first.schedule, rule: first.rule };
   await vscode.commands.executeCommand(choice.command, target);
 }

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
+import { debugScenario } from '../debug/configurations';
 import type { Server } from '../server';
 import { TimelinePanel } from '../timeline/panel';
 import { checkAllOrderings } from './check';
 import { withoutLinks } from './notification-text';
-import { type FileTarget, type ScenarioTarget, type Target, withFile, withScenario, withScenarioOrAll } from './target';
+import { type FileTarget, type Target, withFile, withScenario, withScenarioOrAll } from './target';
 
 export function registerCommands(context: vscode.ExtensionContext, server: Server): void {
   const output = vscode.window.createOutputChannel('USB Power');
@@ -42,11 +43,4 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
   });
   register('usbpower.check', withScenarioOrAll, target => checkAllOrderings(server, output, target));
   register('usbpower.debug', withScenario, debugScenario);
-}
-
-function debugScenario({ uri, scenario, schedule }: ScenarioTarget): Thenable<boolean> {
-  const file = vscode.Uri.parse(uri);
-  const program = file.scheme === 'file' ? file.fsPath : uri;
-  const configuration = { type: 'usbpower', request: 'launch', name: scenario, program, scenario, schedule };
-  return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration);
 }

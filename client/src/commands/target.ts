@@ -7,6 +7,8 @@ export interface Target {
   uri?: vscode.Uri | string;
   scenario?: string;
   schedule?: string;
+  /** The finding of that ordering at which the debugger is to stop. */
+  rule?: string;
 }
 
 export interface FileTarget extends Target {

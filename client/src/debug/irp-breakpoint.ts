@@ -1,0 +1,34 @@
+import * as vscode from 'vscode';
+import { editorInView, outlineOf, uriOf } from './files';
+import { pick } from './pick';
+import { activeSession } from './session';
+
+/** Builds `[NODE.]KIND [EVENT]` from three pickers. */
+export async function addIrpBreakpoint(): Promise<void> {
+  const session = activeSession();
+  const uri = session ? uriOf(session.configuration.program) : editorInView()?.document.uri;
+  if (!uri) throw new Error('Open a .usbpower file first.');
+  const outline = await outlineOf(uri);
+
+  const nodes = outline.nodes.map(({ name, kind, irps }) => ({
+    label: name,
+    description: kind,
+    irps,
+    text: `${name}.`,
+  }));
+  const node = await pick([{ label: 'Any node', irps: outline.irps, text: '' }, ...nodes], 'Whose IRP?');
+  if (!node) return;
+  const kinds = node.irps.map(({ kind, wdkName, phases }) => ({ label: kind, description: wdkName, phases }));
+  const irp = await pick(kinds, 'Which kind of IRP?');
+  if (!irp) return;
+  const phases = irp.phases.map(phase => ({ label: phase, text: ` ${phase}` }));
+  const phase = await pick([...phases, { label: 'Any of these', text: '' }], 'Stop when it is…');
+  if (!phase) return;
+
+  const name = node.text + irp.label + phase.text;
+  const isSet = vscode.debug.breakpoints.some(
+    each => each instanceof vscode.FunctionBreakpoint && each.functionName === name,
+  );
+  if (!isSet) vscode.debug.addBreakpoints([new vscode.FunctionBreakpoint(name)]);
+  await vscode.commands.executeCommand('workbench.debug.action.focusBreakpointsView');
+}

@@ -1,0 +1,43 @@
+import * as vscode from 'vscode';
+import { withoutLinks } from '../commands/notification-text';
+import { DEBUG_TYPE, completion, scenariosInView } from './configurations';
+import { editorFiles, loadAdapter } from './files';
+import { addIrpBreakpoint } from './irp-breakpoint';
+import { chooseNext, copySchedule, saveSchedule, stepAlone } from './scheduling';
+import { hoveredValues, inlineValues } from './values';
+
+const COMMANDS: Record<string, (...args: never[]) => Promise<unknown>> = {
+  'usbpower.addIrpBreakpoint': addIrpBreakpoint,
+  'usbpower.stepAlone': stepAlone,
+  'usbpower.chooseNext': chooseNext,
+  'usbpower.copySchedule': copySchedule,
+  'usbpower.saveSchedule': saveSchedule,
+};
+
+export function registerDebugger({ subscriptions }: vscode.ExtensionContext): void {
+  const { debug, languages } = vscode;
+  subscriptions.push(
+    // Inside the extension host, the adapter sees unsaved text and needs no Node.
+    debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
+      async createDebugAdapterDescriptor() {
+        const { Session } = await loadAdapter();
+        return new vscode.DebugAdapterInlineImplementation(new Session(editorFiles));
+      },
+    }),
+    debug.registerDebugConfigurationProvider(DEBUG_TYPE, completion),
+    debug.registerDebugConfigurationProvider(
+      DEBUG_TYPE,
+      scenariosInView,
+      vscode.DebugConfigurationProviderTriggerKind.Dynamic,
+    ),
+    languages.registerEvaluatableExpressionProvider('usbpower', hoveredValues),
+    languages.registerInlineValuesProvider('usbpower', inlineValues),
+    ...Object.entries(COMMANDS).map(([id, run]) =>
+      vscode.commands.registerCommand(id, (...args: never[]) => run(...args).catch(report)),
+    ),
+  );
+}
+
+function report({ message }: Error): void {
+  void vscode.window.showErrorMessage(withoutLinks(message));
+}

@@ -1,0 +1,69 @@
+/** How the client spells files, lines and columns. */
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { URI } from 'vscode-uri';
+import { isBuiltIn, type Place } from '../../language/place';
+import { fileName, type DebugHost } from '../load';
+
+export interface Position {
+  source: DebugProtocol.Source;
+  line: number;
+  column: number;
+}
+
+export class Client {
+  /** The built-in files that have been shown; each one's `sourceReference` is its position plus one. */
+  private readonly references: string[] = [];
+  private lineOffset = 0;
+  private columnOffset = 0;
+  private wantsUris = false;
+
+  constructor(private readonly host: DebugHost) {}
+
+  initialize({ linesStartAt1, columnsStartAt1, pathFormat }: DebugProtocol.InitializeRequestArguments): void {
+    this.lineOffset = linesStartAt1 === false ? 1 : 0;
+    this.columnOffset = columnsStartAt1 === false ? 1 : 0;
+    this.wantsUris = pathFormat === 'uri';
+  }
+
+  readLine(line: number): number {
+    return line + this.lineOffset;
+  }
+
+  readColumn(column: number): number {
+    return column + this.columnOffset;
+  }
+
+  fileOf({ path, sourceReference }: DebugProtocol.Source = {}): string {
+    const file = sourceReference ? this.references[sourceReference - 1] : undefined;
+    if (file === undefined && !path) throw new Error('The request names no file that this adapter knows.');
+    return file ?? this.host.locate(path!);
+  }
+
+  column(column: number): number {
+    return column - this.columnOffset;
+  }
+
+  positionOf(place: Place): Position {
+    return { source: this.sourceOf(place), line: place.line - this.lineOffset, column: this.column(place.column) };
+  }
+
+  rangeOf(place: Place): Position & { endLine: number; endColumn: number } {
+    return {
+      ...this.positionOf(place),
+      endLine: place.endLine - this.lineOffset,
+      endColumn: this.column(place.endColumn),
+    };
+  }
+
+  private sourceOf(place: Place): DebugProtocol.Source {
+    const { file } = place;
+    const name = fileName(file);
+    if (!isBuiltIn(place)) {
+      const uri = URI.parse(file);
+      return { name, path: uri.scheme === 'file' && !this.wantsUris ? uri.fsPath : file };
+    }
+    if (!this.references.includes(file)) this.references.push(file);
+    const sourceReference = this.references.indexOf(file) + 1;
+    return { name, sourceReference, presentationHint: 'deemphasize', origin: 'built-in driver' };
+  }
+}

@@ -1,0 +1,61 @@
+/** The requests that move through the run, and those about its ordering. */
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { describeChoice } from '../../explorer/describe-choice';
+import { listChoices } from '../../simulator/step';
+import type { NextChoice, Requests } from '../protocol';
+import type { StepKind } from '../runtime/step-goals';
+import type { Traveller } from '../runtime/traveller';
+import { threadsAt } from '../views/threads';
+import type { Handlers, Parts } from './handlers';
+
+export function steppingHandlers({ control }: Parts): Handlers {
+  function travellerOf(threadId: number): Traveller {
+    const traveller = control.stopped;
+    if (!threadsAt(traveller.now).some(({ id }) => id === threadId))
+      throw new Error(`There is no thread ${threadId} now.`);
+    return traveller;
+  }
+
+  const step =
+    (kind: StepKind) =>
+    ({ threadId, singleThread }: DebugProtocol.NextArguments): void => {
+      const traveller = travellerOf(threadId);
+      control.begin(singleThread ? traveller.stepAlone(threadId, kind) : traveller.step(threadId, kind));
+    };
+
+  function choices(): NextChoice[] {
+    const { history, now } = control.stopped;
+    const state = history.stateBefore(now.openMove);
+    return listChoices(state).map(choice => describeChoice(state, choice));
+  }
+
+  return {
+    continue({ threadId, singleThread }: DebugProtocol.ContinueArguments) {
+      control.begin(singleThread ? travellerOf(threadId).stepAlone(threadId, 'far') : control.stopped.run());
+      return { allThreadsContinued: !singleThread };
+    },
+    next: step('over'),
+    stepIn: step('in'),
+    stepOut: step('out'),
+    stepBack: () => control.begin(control.stopped.stepBack()),
+    reverseContinue: () => control.begin(control.stopped.runBackward()),
+    pause: () => control.pause(),
+
+    'usbpower/stepAlone': ({ threadId }: Requests['usbpower/stepAlone']['arguments']) =>
+      control.beginUnasked(travellerOf(threadId).stepAlone(threadId, 'in')),
+    'usbpower/choices': (): Requests['usbpower/choices']['body'] => ({ choices: choices() }),
+    'usbpower/choose'({ index }: Requests['usbpower/choose']['arguments']) {
+      if (!Number.isInteger(index) || !choices()[index]) throw new Error(`There is no choice ${index} now.`);
+      control.beginUnasked(control.stopped.choose(index));
+    },
+    'usbpower/schedule'(): Requests['usbpower/schedule']['body'] {
+      const { title, schedule } = control.traveller.history.complete();
+      if (schedule !== '') return { scenario: title, schedule };
+      throw new Error('No schedule can hold a step that was typed into the console. Add that step to the scenario.');
+    },
+    'usbpower/trace': (): Requests['usbpower/trace']['body'] => ({
+      trace: control.traveller.history.complete(),
+      ...control.moved,
+    }),
+  };
+}

@@ -1,0 +1,37 @@
+/** Rebuilds past states on a machine of its own, so that the recorded trace stays as it is. */
+import type { Snapshot } from '../../explorer/execution';
+import type { Scenario } from '../../language/program';
+import { copyState } from '../../simulator/copy-state';
+import { Machine } from '../../simulator/machine';
+import type { State } from '../../simulator/state';
+import { step, type Choice } from '../../simulator/step';
+import { Tracer } from '../../simulator/tracing/tracer';
+import type { Tree } from '../../simulator/tree';
+import type { Trace } from '../../trace/events';
+
+export class Replayer {
+  /** Only counts events. Of what went before, it needs the lists' lengths and the IRPs. */
+  private readonly tracer: Tracer;
+
+  constructor(
+    tree: Tree,
+    scenario: Scenario,
+    private readonly recorded: Trace,
+  ) {
+    this.tracer = new Tracer(tree, scenario);
+  }
+
+  /** The state after the choices or, given one of their events, as that left it. */
+  replay({ state, mark }: Snapshot, choices: Choice[], event?: number): State {
+    const { tracer } = this;
+    const machine = new Machine(copyState(state), tracer);
+    tracer.trace.irps = this.recorded.irps.slice(0, mark.irps);
+    tracer.rewind(mark);
+    let atEvent: State | undefined;
+    tracer.listener = ({ id }) => {
+      if (id === event) atEvent = copyState(machine.state);
+    };
+    for (const choice of choices) step(machine, choice);
+    return atEvent ?? machine.state;
+  }
+}

@@ -1,0 +1,63 @@
+/** What had become of IRPs by some moment, from the trace alone. */
+import type { StatusName } from '../../language/vocabulary';
+import type { TraceEvent, TraceIrp } from '../../trace/events';
+import type { Moment } from '../runtime/moment';
+
+export interface IrpRecord extends TraceIrp {
+  /** So far; the first one sends it. */
+  events: TraceEvent[];
+  status: StatusName;
+  holder?: string;
+  isCancelled: boolean;
+}
+
+/** Nothing if it has not been sent. */
+export function irpAt({ trace, id }: Moment, index: number): IrpRecord | undefined {
+  const events: TraceEvent[] = [];
+  for (let at = id; at >= 0 && events[0]?.kind !== 'irp-sent'; at--) {
+    const event = trace.events[at];
+    if ('irp' in event && event.irp === index) events.unshift(event);
+  }
+  return events.length > 0 ? recordOf(trace.irps[index], events) : undefined;
+}
+
+/** Oldest first. */
+export function pendingIrpsAt({ trace, id }: Moment): IrpRecord[] {
+  const pending = new Map<number, TraceEvent[]>();
+  for (let at = 0; at <= id; at++) {
+    const event = trace.events[at];
+    if (event.kind === 'irp-sent') pending.set(event.irp, [event]);
+    else if (event.kind === 'irp-completed') pending.delete(event.irp);
+    else if (event.kind === 'irp-held' || event.kind === 'irp-cancelled') pending.get(event.irp)?.push(event);
+  }
+  return [...pending].map(([index, events]) => recordOf(trace.irps[index], events));
+}
+
+function recordOf(irp: TraceIrp, events: TraceEvent[]): IrpRecord {
+  const completion = events.find(event => event.kind === 'irp-completed');
+  const hold = completion ? undefined : events.find(event => event.kind === 'irp-held');
+  return {
+    ...irp,
+    events,
+    status: completion?.status ?? 'STATUS_PENDING',
+    holder: hold && `${hold.holder}${hold.gpe ? ' (GPE enabled)' : ''}`,
+    isCancelled: events.some(event => event.kind === 'irp-cancelled'),
+  };
+}
+
+/** `IRP_MN_SET_POWER D2` */
+export function requestOf({ wdkName, target }: TraceIrp): string {
+  return target ? `${wdkName} ${target}` : wdkName;
+}
+
+/** `kbd: IRP_MN_WAIT_WAKE S3, held by root0` */
+export function summaryOf({ trace }: Moment, irp: IrpRecord): string {
+  const fate = irp.status !== 'STATUS_PENDING' ? irp.status : irp.holder ? `held by ${irp.holder}` : 'on its way down';
+  return `${trace.nodes[irp.node].name}: ${requestOf(irp)}, ${fate}`;
+}
+
+/** What made its sender send it. */
+export function causeOf({ trace }: Moment, { events: [sent] }: IrpRecord): string {
+  const cause = trace.events[sent.cause ?? sent.id];
+  return cause.kind === 'statement' ? `${trace.threads[cause.thread!].name}: ${cause.text}` : cause.text;
+}
