@@ -33,3 +33,10 @@ export function button(attributes: Record<string, string>, act: () => void, ...c
   made.addEventListener('click', act);
   return made;
 }
+
+/** A node's name at the head of a table's row, indented as in the tree. */
+export function nodeHeading(name: Child, depth: number): HTMLElement {
+  const heading = element('th', { scope: 'row' }, name);
+  heading.style.paddingLeft = `${depth * 8}px`;
+  return heading;
+}

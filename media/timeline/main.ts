@@ -1,18 +1,56 @@
 import '@vscode/codicons/dist/codicon.css';
-import './timeline.css';
-import './lanes.css';
-import './details.css';
-import type { MessageFromPage, MessageToPage } from './messages';
+import './styles/page.css';
+import './styles/standalone.css';
+import './styles/toolbar.css';
+import './styles/lanes.css';
+import './styles/panes.css';
+import './styles/details.css';
+import type { Trace } from '../../server/src/trace/events';
+import { notice } from './header';
+import type { MessageFromPage, MessageToPage, Origin } from './messages';
+import { carriedOver, firstState, type ViewState } from './state';
 import { TimelineView } from './view';
 
-declare function acquireVsCodeApi(): { postMessage(message: MessageFromPage): void };
+interface SavedState {
+  origin: Origin;
+  view: ViewState;
+}
 
-const host = acquireVsCodeApi();
-let view: TimelineView | undefined;
+interface Editor {
+  postMessage(message: MessageFromPage): void;
+  getState(): SavedState | undefined;
+  setState(state: SavedState): void;
+}
 
-window.addEventListener('message', ({ data }: MessageEvent<MessageToPage | undefined>) => {
-  if (data?.type !== 'show') return;
-  view?.dispose();
-  view = new TimelineView(document.body, data.trace, place => host.postMessage({ type: 'reveal', place }));
-});
-host.postMessage({ type: 'ready' });
+declare function acquireVsCodeApi(): Editor;
+
+function serve(editor: Editor): void {
+  let view: TimelineView | undefined;
+  let saved = editor.getState();
+  const show = (trace: Trace, origin: Origin, keepView: boolean): void => {
+    const state = keepView && saved ? carriedOver(saved.view, trace) : firstState(trace);
+    const current = (saved = { origin, view: state });
+    view?.dispose();
+    view = new TimelineView(trace, state, {
+      post: message => editor.postMessage(message),
+      save: () => editor.setState(current),
+    });
+  };
+  window.addEventListener('message', ({ data: message }: MessageEvent<MessageToPage | undefined>) => {
+    if (message?.type === 'show') show(message.trace, message.origin, message.keepView);
+    else if (message?.type === 'debugger') view?.followDebugger(message.event);
+    else if (message?.type === 'passing') view?.comparison.receive(message.trace, message.reason);
+    else if (message?.type === 'notice' && view) view.notify(message.text);
+    else if (message?.type === 'notice') document.body.replaceChildren(notice(message.text));
+  });
+  editor.postMessage({ type: 'ready' });
+}
+
+// An exported page has its trace inside it, and no editor around it.
+const embedded = document.getElementById('trace')?.textContent;
+if (embedded) {
+  const trace: Trace = JSON.parse(embedded);
+  new TimelineView(trace, firstState(trace));
+} else {
+  serve(acquireVsCodeApi());
+}

@@ -2,7 +2,30 @@
 import type { Place } from '../../server/src/language/place';
 import type { Trace } from '../../server/src/trace/events';
 
-export type MessageToPage = { type: 'show'; trace: Trace };
+/** What to run to get a trace again. */
+export interface Origin {
+  uri: string;
+  scenario: string;
+  schedule?: string;
+  /** What the schedule's ordering breaks, to look for again once an edit has outdated it. */
+  rules?: string[];
+}
 
-/** The page says `ready` each time it loads, since a message sent before then is lost. */
-export type MessageFromPage = { type: 'ready' } | { type: 'reveal'; place: Place };
+export type MessageToPage =
+  /** `keepView`: it is a newer run of what the page shows, or showed before it was reloaded. */
+  | { type: 'show'; trace: Trace; origin: Origin; keepView: boolean }
+  /** A line above the picture, until the next `show`. */
+  | { type: 'notice'; text: string }
+  /** Where the debugger stands; nowhere once it has ended. */
+  | { type: 'debugger'; event?: number }
+  /** The answer to `compare`: a trace, or why there is none. */
+  | { type: 'passing'; trace?: Trace; reason?: string };
+
+export type MessageFromPage =
+  /** Said each time the page loads, since a message sent before then is lost. */
+  | { type: 'ready' }
+  /** Without `open`, only an editor that is in view goes there. */
+  | { type: 'reveal'; place: Place; open: boolean }
+  | { type: 'debug'; schedule: string; event: number }
+  | { type: 'compare' }
+  | { type: 'export' };

@@ -1,86 +1,153 @@
-import type { Place } from '../../server/src/language/place';
 import type { Trace } from '../../server/src/trace/events';
 import { buildTimeline } from '../../server/src/trace/timeline/build';
-import { Chart } from './chart';
-import { eventDetails, hint } from './details';
+import type { Timeline } from '../../server/src/trace/timeline/model';
+import { Commands } from './commands';
+import { Comparison } from './comparison';
+import { Details } from './details/details';
 import { element } from './dom';
-import { type Command, findingList, header } from './header';
-import { legend } from './legend';
+import { EventList } from './event-list';
+import { header, notice } from './header';
+import { LanesPane } from './lanes/lanes-pane';
+import type { MessageFromPage } from './messages';
+import type { Pane, PaneContext, Selection } from './pane';
+import { Selector } from './selector';
+import { SequencePane } from './sequence-pane';
+import type { ViewState } from './state';
+import { summaryPane } from './summary-pane';
+import { Toolbar } from './toolbar';
 
-const ZOOM_STEP = 1.5;
-const PAN_STEP = 120;
+/** The editor around the page. An exported page has none. */
+export interface Host {
+  post(message: MessageFromPage): void;
+  /** Keeps the view's state as it now is. */
+  save(): void;
+}
 
-/** One trace on the page: it joins the parts, and owns the selection. It knows nothing of what hosts it. */
+/** One trace on the page: it joins the parts, and keeps them in step with the state. */
 export class TimelineView {
-  private readonly chart: Chart;
-  private readonly details = element('section', { class: 'details', 'aria-label': 'Details', tabindex: '-1' });
-  private readonly announcement = element('div', { class: 'unseen', role: 'status' });
+  readonly comparison: Comparison;
   private readonly listening = new AbortController();
-  private selected?: number;
+  private readonly commands = new Commands(this.listening.signal);
+  private readonly notices = element('div', { role: 'status' });
+  private readonly announcement = element('div', { class: 'unseen', role: 'status' });
+  private readonly timeline: Timeline;
+  private readonly selector: Selector;
+  private readonly toolbar: Toolbar;
+  private readonly details: Details;
+  private pane?: Pane;
+  private debugged?: number;
 
   constructor(
-    parent: HTMLElement,
-    private readonly trace: Trace,
-    private readonly reveal: (place: Place) => void,
+    trace: Trace,
+    private readonly state: ViewState,
+    private readonly host?: Host,
   ) {
-    this.chart = new Chart(buildTimeline(trace), event => this.choose(event));
-    const commands = this.commands();
-    const findings = findingList(trace, event => this.choose(event));
-    const parts = [header(trace, commands), findings, this.chart.element, legend(), this.details, this.announcement];
-    parent.replaceChildren(element('main', {}, ...parts));
-    window.addEventListener('keydown', event => this.press(event, commands), { signal: this.listening.signal });
-    this.select(trace.findings.at(0)?.event);
+    const timeline = (this.timeline = buildTimeline(trace));
+    const selector = (this.selector = new Selector(timeline, state));
+    this.details = new Details(timeline, selection => this.choose(selection), host?.post);
+    this.comparison = new Comparison(trace, state, {
+      request: () => host?.post({ type: 'compare' }),
+      notify: text => this.notify(text),
+      change: change => this.change(change),
+    });
+    this.toolbar = new Toolbar(this.commands, state, timeline.lanes, {
+      change: change => this.change(change),
+      step: by => this.choose(selector.neighbour(by)),
+      advance: direction => this.choose(selector.nextMatch(direction)),
+      search: query => this.search(query),
+      clearSelection: () => this.select(undefined),
+      moves: () => this.pane?.moves,
+    });
+    const top = header(trace, event => this.choose({ timeline, event }), host ? this.hostButtons(host) : []);
+    const parts = [top, this.notices, this.toolbar.element, this.details.element, this.announcement];
+    document.body.replaceChildren(element('main', {}, ...parts));
+    this.change({});
   }
 
   dispose(): void {
     this.listening.abort();
-    this.chart.dispose();
+    this.pane?.dispose();
   }
 
-  select(event: number | undefined): void {
-    const { trace, details, reveal } = this;
-    const hadFocus = details.contains(document.activeElement);
-    this.selected = event;
-    this.chart.select(event);
-    const actions = { choose: (other: number): void => this.choose(other), reveal };
-    details.replaceChildren(...(event === undefined ? [hint()] : eventDetails(trace, trace.events[event], actions)));
-    details.scrollTop = 0;
-    if (hadFocus) details.focus();
-    this.announcement.textContent = event === undefined ? '' : trace.events[event].text;
+  notify(text: string): void {
+    this.notices.replaceChildren(...(text ? [notice(text)] : []));
   }
 
-  /** Selects an event, and shows its line in the editor. */
-  private choose(event: number): void {
-    this.select(event);
-    this.reveal(this.trace.events[event].place);
+  followDebugger(event: number | undefined): void {
+    this.debugged = event;
+    if (event !== undefined && event in this.timeline.trace.events) this.select({ timeline: this.timeline, event });
+    else this.update();
   }
 
-  private step(by: number): void {
-    const event = this.selected === undefined ? 0 : this.selected + by;
-    if (event >= 0 && event < this.trace.events.length) this.choose(event);
+  private hostButtons(host: Host): HTMLElement[] {
+    const save = {
+      name: 'Export',
+      icon: 'export',
+      text: 'Export',
+      keys: ['e'],
+      run: () => host.post({ type: 'export' }),
+    };
+    return [this.comparison.command(), save].map(command => this.commands.button(command));
   }
 
-  private commands(): Command[] {
-    const { camera, axis } = this.chart;
-    const zoomBy = (factor: number): void =>
-      camera.zoomBy(factor, this.selected === undefined ? undefined : axis.at(this.selected));
-    return [
-      { name: 'Previous event', icon: 'arrow-left', keys: ['arrowleft'], run: () => this.step(-1) },
-      { name: 'Next event', icon: 'arrow-right', keys: ['arrowright'], run: () => this.step(1) },
-      { name: 'Zoom in', icon: 'zoom-in', keys: ['w', '+', '='], run: () => zoomBy(ZOOM_STEP) },
-      { name: 'Zoom out', icon: 'zoom-out', keys: ['s', '-'], run: () => zoomBy(1 / ZOOM_STEP) },
-      { name: 'Fit the whole run', icon: 'screen-full', keys: ['f'], run: () => camera.fit() },
-    ];
+  private change(change: Partial<ViewState>): void {
+    Object.assign(this.state, change);
+    this.selector.refilter(this.state.tab === 'Lanes' ? this.comparison.passing : undefined);
+    const hadFocus = this.pane?.element.contains(document.activeElement);
+    this.pane?.dispose();
+    this.pane?.element.remove();
+    this.pane = this.buildPane();
+    this.details.element.before(this.pane.element);
+    this.details.element.hidden = !this.state.showsDetails || this.state.tab === 'Summary';
+    if (hadFocus) this.pane.element.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    this.details.show(this.selector.selection);
+    this.update();
   }
 
-  private press(event: KeyboardEvent, commands: Command[]): void {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const key = event.key.toLowerCase();
-    const command = commands.find(({ keys }) => keys.includes(key));
-    if (command) command.run();
-    else if (key === 'a' || key === 'd') this.chart.camera.panBy(key === 'a' ? -PAN_STEP : PAN_STEP);
-    else if (key === 'escape') this.select(undefined);
-    else return;
-    event.preventDefault();
+  private buildPane(): Pane {
+    const { timeline, state, selector } = this;
+    const context: PaneContext = {
+      timeline,
+      state,
+      events: selector.events,
+      save: () => this.host?.save(),
+      choose: selection => this.choose(selection),
+    };
+    if (state.tab === 'Lanes') return new LanesPane(context, this.comparison.passing);
+    if (state.tab === 'Sequence') return new SequencePane(context);
+    return state.tab === 'Events' ? new EventList(context) : summaryPane(context);
+  }
+
+  private search(query: string): void {
+    const { selector, timeline } = this;
+    selector.search(query);
+    if (selector.matches.length > 0) this.select({ timeline, event: selector.matches[0] });
+    else this.update();
+  }
+
+  /** Selects an event, and shows its line if its file is in view. */
+  private choose(selection: Selection | undefined): void {
+    if (!selection) return;
+    this.select(selection);
+    this.host?.post({ type: 'reveal', place: selection.timeline.trace.events[selection.event].place, open: false });
+  }
+
+  private select(selection: Selection | undefined): void {
+    this.selector.selection = selection;
+    this.details.show(selection);
+    this.update();
+    if (selection) this.pane?.bringIntoView(selection.event);
+    // The event list is read out by itself.
+    const speaks = selection && this.state.tab !== 'Events';
+    this.announcement.textContent = speaks ? selection.timeline.trace.events[selection.event].text : '';
+  }
+
+  private update(): void {
+    const { selection, matches } = this.selector;
+    const highlights = { selected: selection?.event, matches, debugged: this.debugged };
+    this.pane?.highlight(highlights, selection?.timeline ?? this.timeline);
+    this.toolbar.search.tell(matches, this.state.selected?.event);
+    this.commands.refresh();
+    this.host?.save();
   }
 }

@@ -1,5 +1,3 @@
-import { randomUUID } from 'node:crypto';
-
 export interface PageResources {
   script: string;
   style: string;
@@ -9,8 +7,8 @@ export interface PageResources {
 
 /** The page's shell. Nothing of a user's is written into it: the trace arrives as a message. */
 export function pageHtml({ script, style, cspSource }: PageResources): string {
-  const nonce = randomUUID();
-  const policy = `default-src 'none'; style-src ${cspSource}; font-src ${cspSource} data:; script-src 'nonce-${nonce}'`;
+  const nonce = crypto.randomUUID();
+  const policy = `default-src 'none'; style-src ${cspSource}; font-src data:; script-src 'nonce-${nonce}'`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -1,75 +1,78 @@
 import * as vscode from 'vscode';
-import type { MessageFromPage, MessageToPage } from '../../../media/timeline/messages';
-import type { Place } from '../../../server/src/language/place';
+import type { MessageFromPage, MessageToPage, Origin } from '../../../media/timeline/messages';
 import type { Trace } from '../../../server/src/trace/events';
 import { pageHtml } from './page';
 
+export const VIEW_TYPE = 'usbpower.timeline';
+
+export interface Shown {
+  trace: Trace;
+  origin: Origin;
+}
+
 /** The one timeline of a window. It opens beside the editor and leaves the focus where it was. */
 export class TimelinePanel {
+  shown?: Shown;
   private panel?: vscode.WebviewPanel;
-  private trace?: Trace;
+  /** The latest of each kind since the trace was shown: all that a page needs after it loads. */
+  private readonly sent = new Map<MessageToPage['type'], MessageToPage>();
+  private readonly messages = new vscode.EventEmitter<MessageFromPage>();
+  private readonly closing = new vscode.EventEmitter<void>();
+  readonly onMessage = this.messages.event;
+  readonly onClose = this.closing.event;
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    context.subscriptions.push({ dispose: () => this.panel?.dispose() });
+    context.subscriptions.push(this.messages, this.closing);
   }
 
-  show(trace: Trace): void {
-    this.trace = trace;
-    if (this.panel) {
-      this.panel.reveal(this.panel.viewColumn, true);
-      this.sendTrace();
-    } else {
-      this.panel = this.open();
-    }
-    this.panel.title = `Timeline: ${trace.title}`;
+  get isOpen(): boolean {
+    return this.panel !== undefined;
   }
 
-  private open(): vscode.WebviewPanel {
+  get column(): vscode.ViewColumn | undefined {
+    return this.panel?.viewColumn;
+  }
+
+  show(trace: Trace, origin: Origin = { uri: trace.place.file, scenario: trace.title }): void {
+    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    if (this.panel) this.panel.reveal(this.column, true);
+    else this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Timeline', beside, { retainContextWhenHidden: true }));
+    this.replace({ trace, origin }, false);
+  }
+
+  /** Shows another trace, without opening the panel or bringing it forward. */
+  replace(shown: Shown, keepView: boolean): void {
+    if (!this.panel) return;
+    this.shown = shown;
+    this.panel.title = `Timeline: ${shown.trace.title}`;
+    this.sent.clear();
+    this.post({ type: 'show', ...shown, keepView });
+  }
+
+  post(message: MessageToPage): void {
+    if (message.type !== 'passing') this.sent.set(message.type, message);
+    void this.panel?.webview.postMessage(message);
+  }
+
+  /** Takes over a new panel, or one that the editor has restored. */
+  adopt(panel: vscode.WebviewPanel): void {
+    const { webview } = (this.panel = panel);
     const dist = vscode.Uri.joinPath(this.context.extensionUri, 'dist');
-    const panel = vscode.window.createWebviewPanel(
-      'usbpower.timeline',
-      'Timeline',
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, localResourceRoots: [dist], retainContextWhenHidden: true },
-    );
-    const { webview } = panel;
     const resource = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
+    let hasLoaded = false;
+    webview.options = { enableScripts: true, localResourceRoots: [dist] };
     webview.onDidReceiveMessage((message: MessageFromPage) => {
-      if (message.type === 'ready') this.sendTrace();
-      else void this.reveal(message.place);
+      if (message.type !== 'ready') return this.messages.fire(message);
+      // A page loads again when it is moved to another window, and is to look as it did.
+      for (const each of this.sent.values()) void webview.postMessage(hasLoaded ? { ...each, keepView: true } : each);
+      hasLoaded = true;
     });
     panel.onDidDispose(() => {
-      this.panel = undefined;
-      this.trace = undefined;
+      this.panel = this.shown = undefined;
+      this.sent.clear();
+      this.closing.fire();
     });
-    webview.html = pageHtml({
-      script: resource('timeline.js'),
-      style: resource('timeline.css'),
-      cspSource: webview.cspSource,
-    });
-    return panel;
-  }
-
-  private sendTrace(): void {
-    if (this.trace) void this.panel?.webview.postMessage({ type: 'show', trace: this.trace } satisfies MessageToPage);
-  }
-
-  /** The focus stays in the timeline, so that its keys go on working. */
-  private async reveal(place: Place): Promise<void> {
-    const selection = new vscode.Range(place.line - 1, place.column - 1, place.endLine - 1, place.endColumn - 1);
-    try {
-      const uri = vscode.Uri.parse(place.file, true);
-      await vscode.window.showTextDocument(uri, { selection, viewColumn: this.columnFor(uri), preserveFocus: true });
-    } catch (error) {
-      const reason = error instanceof Error ? error.message : String(error);
-      void vscode.window.showErrorMessage(`Cannot show line ${place.line} of ${place.file}: ${reason}`);
-    }
-  }
-
-  /** Where the file already shows, or else any column that does not cover the timeline. */
-  private columnFor(uri: vscode.Uri): vscode.ViewColumn {
-    const editor = vscode.window.visibleTextEditors.find(each => each.document.uri.toString() === uri.toString());
-    if (editor?.viewColumn) return editor.viewColumn;
-    return this.panel?.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+    const resources = { script: resource('timeline.js'), style: resource('timeline.css') };
+    webview.html = pageHtml({ ...resources, cspSource: webview.cspSource });
   }
 }

@@ -4,13 +4,22 @@ import { firstIndex } from './search';
 /** The width of a label in pixels. The page asks its font; a writer with no DOM estimates. */
 export type MeasureText = (text: string) => number;
 
+export type AxisKind = 'order' | 'time';
+
 /** Where each event stands, in pixels at a zoom of 1. */
 export class Axis {
+  /** The events before which a long gap of time is folded. */
+  readonly folds: number[] = [];
+
   /** `positions` has one entry before the first event and one after the last, and never decreases. */
-  constructor(private readonly positions: Float64Array) {}
+  constructor(
+    readonly kind: AxisKind,
+    private readonly positions: Float64Array,
+    private readonly margin: number,
+  ) {}
 
   get width(): number {
-    return this.positions[this.positions.length - 1];
+    return this.positions[this.positions.length - 1] + this.margin;
   }
 
   at(event: number): number {
@@ -27,22 +36,37 @@ const EVENT_GAP = 7;
 /** An IRP passes several layers on each trip, and those say little. */
 const PASSING_GAP = 3;
 const END_GAP = 24;
+/** After the last bar, for each arrow of a deadlock. */
+export const WAIT_ROOM = 14;
+
+const PIXELS_PER_MICROSECOND = 4 / 1000;
+/** Longer than any one latency of the bus, so that those stay to scale. */
+const FOLD_MICROSECONDS = 50_000;
+/** Also the room after the last instant, where the states that the run ends in are named. */
+const FOLD_WIDTH = 190;
+
+export function buildAxis(kind: AxisKind, timeline: Timeline, measure: MeasureText): Axis {
+  const positions = new Float64Array(timeline.trace.events.length + 2);
+  const waits = timeline.waits.length;
+  const axis = new Axis(kind, positions, waits === 0 ? 1 : (waits + 1) * WAIT_ROOM);
+  if (kind === 'order') placeInOrder(timeline, measure, axis, positions);
+  else placeInTime(timeline, axis, positions);
+  return axis;
+}
 
 /** The room that a span's label leaves on each side. */
 export function labelInsets(span: Span): { left: number; right: number } {
-  return { left: isMark(span.look) ? 11 : 6, right: isMark(span.look) ? 10 : 6 };
+  return { left: isMark(span.look) ? 13 : 6, right: isMark(span.look) ? 10 : 6 };
 }
 
 /** Events in their order, each as far left as it can be while every span has room for its reserved label. */
-export function orderAxis({ trace, lanes }: Timeline, measure: MeasureText): Axis {
+function placeInOrder({ trace, lanes }: Timeline, measure: MeasureText, axis: Axis, positions: Float64Array): void {
   const count = trace.events.length;
   const endingAt = new Array<Span[] | undefined>(count + 1);
   for (const { spans } of lanes.flatMap(lane => lane.tracks)) {
-    for (const span of spans) if (span.reserved) (endingAt[span.end] ??= []).push(span);
+    for (const span of spans) if (span.reserved !== undefined) (endingAt[span.end] ??= []).push(span);
   }
 
-  const positions = new Float64Array(count + 2);
-  const axis = new Axis(positions);
   for (let event = 0; event <= count; event++) {
     const gap = event === count ? END_GAP : trace.events[event].kind === 'irp-passed' ? PASSING_GAP : EVENT_GAP;
     let position = axis.at(event - 1) + gap;
@@ -52,5 +76,16 @@ export function orderAxis({ trace, lanes }: Timeline, measure: MeasureText): Axi
     }
     positions[event - BEFORE_FIRST_EVENT] = position;
   }
-  return axis;
+}
+
+/** Events at their simulated time, so that those of one instant coincide. */
+function placeInTime({ trace: { events } }: Timeline, axis: Axis, positions: Float64Array): void {
+  let position = END_GAP;
+  for (const { id, time } of events) {
+    const gap = id === 0 ? 0 : time - events[id - 1].time;
+    if (gap > FOLD_MICROSECONDS) axis.folds.push(id);
+    position += gap > FOLD_MICROSECONDS ? FOLD_WIDTH : gap * PIXELS_PER_MICROSECOND;
+    positions[id - BEFORE_FIRST_EVENT] = position;
+  }
+  positions[events.length - BEFORE_FIRST_EVENT] = position + FOLD_WIDTH;
 }

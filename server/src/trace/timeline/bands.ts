@@ -1,4 +1,5 @@
 import type { Trace, TraceEvent, TraceNode } from '../events';
+import { isLeafNode } from '../names';
 import { applyEvent, initialTree, type NodeState, type TreeState } from '../tree-state';
 import type { Lanes, Recorder } from './lanes';
 import { type BarLook, BEFORE_FIRST_EVENT, type Stretch, type Track } from './model';
@@ -15,13 +16,13 @@ export function describeSystem({ system, asleep }: TreeState): StateDescription 
   return { look: 'awake', labels: system === 0 ? ['S0 working', name] : [`entering ${name}`, `→${name}`] };
 }
 
-export function describeNode({ kind }: TraceNode, { power, suspended, pnp }: NodeState): StateDescription {
-  if (kind !== 'device' && kind !== 'function') {
+export function describeNode(node: TraceNode, { power, suspended, pnp, unplugged }: NodeState): StateDescription {
+  if (!isLeafNode(node)) {
     if (!suspended) return { look: 'awake', labels: ['active'] };
-    return { look: 'low-power', labels: kind === 'controller' ? ['global suspend', 'suspended'] : ['suspended'] };
+    return { look: 'low-power', labels: node.kind === 'controller' ? ['global suspend', 'suspended'] : ['suspended'] };
   }
   const name = `D${power}`;
-  if (pnp === 'deleted' || pnp === 'unplugged') return { look: 'absent', labels: [pnp] };
+  if (pnp === 'deleted' || unplugged) return { look: 'absent', labels: [pnp === 'deleted' ? pnp : 'unplugged'] };
   const look = power === 0 ? 'awake' : 'low-power';
   if (pnp !== 'started') return { look, labels: [`${name} ${pnp}`, name] };
   return { look, labels: suspended ? [`${name} suspended`, name] : [name] };

@@ -20,12 +20,13 @@ const ARROW_TARGETS = new Set<TraceEvent['kind']>([
 export function buildTimeline(trace: Trace): Timeline {
   const lanes = new Lanes(trace);
   const bands = new Bands(trace, lanes);
+  const routines = new RoutineBars(trace, lanes);
   const recorders: Recorder[] = [
     new ResourceBars(trace, lanes),
     bands,
     new IrpBars(trace, lanes),
     new Marks(trace, lanes),
-    new RoutineBars(trace, lanes),
+    routines,
   ];
   const homeOf = (event: TraceEvent): Track => {
     for (const recorder of recorders) {
@@ -46,5 +47,5 @@ export function buildTimeline(trace: Trace): Timeline {
     if (cause === undefined || homes[cause] === home || homes[cause].kind === 'steps') continue;
     if (ARROW_TARGETS.has(event.kind)) arrows.push({ cause, effect: id });
   }
-  return { trace, lanes: lanes.finish(), homes, arrows, globalSuspends: bands.globalSuspends };
+  return { trace, lanes: lanes.finish(), homes, arrows, waits: routines.waits(), globalSuspends: bands.globalSuspends };
 }

@@ -1,7 +1,9 @@
+import { WAIT_ROOM } from './axis';
 import { crisp, type Sketch } from './drawing';
 import type { Arrow } from './model';
 import { HALF_BAR } from './rows';
 import { type Scene, visibleEvents, xOf, yOf } from './scene';
+import { drawHead } from './shapes';
 
 const HEAD_LENGTH = 5;
 /** How many of the selected event's causes are traced back. */
@@ -28,6 +30,22 @@ export function drawCauses(sketch: Sketch, scene: Scene, event: number): void {
     }
     effect = cause;
   }
+}
+
+/** After the end of the run, an arrow from each routine of a deadlock to the one that it waits for. */
+export function drawWaits(sketch: Sketch, scene: Scene): void {
+  const { timeline, rows, viewport } = scene;
+  const x = xOf(scene, timeline.trace.events.length);
+  timeline.waits.forEach(({ from, to }, index) => {
+    const [fromY, toY] = [rows.middles.get(from), rows.middles.get(to)];
+    if (fromY === undefined || toY === undefined) return;
+    // Alternate arrows nest inside and outside one another, so that the two of a cycle do not cross.
+    const spread = (Math.sign(toY - fromY) || 1) * (index % 2 === 0 && from !== to ? -4 : 5);
+    const [start, end] = [fromY - spread - viewport.scrollTop, toY + spread - viewport.scrollTop];
+    const reach = x + 4 + (index + 1) * WAIT_ROOM * Math.min(viewport.zoom, 1);
+    sketch.path('wait', `M${crisp(x)} ${crisp(start)}H${crisp(reach)}V${crisp(end)}H${crisp(x + 5)}`);
+    drawHead(sketch, 'waithead', x, end, -1);
+  });
 }
 
 /** From the edge of one bar to the edge of another. It runs sideways between rows, where no label is. */

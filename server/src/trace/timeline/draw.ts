@@ -1,11 +1,12 @@
-import { drawArrows, drawCauses } from './draw-arrows';
+import { drawArrows, drawWaits } from './draw-arrows';
+import { drawHighlights } from './draw-highlights';
 import { drawTrack } from './draw-track';
 import { type Drawing, Sketch } from './drawing';
 import { isMark } from './model';
 import { HALF_BAR, ROW_HEIGHT } from './rows';
-import { type Scene, visibleEvents, xOf, yOf } from './scene';
+import { type Scene, visibleEvents, visibleFolds, xOf, yOf } from './scene';
 import { firstIndex } from './search';
-import { drawMark } from './shapes';
+import { drawCross, drawMark } from './shapes';
 
 /** With fewer pixels than this for each event in view, ticks and arrows would be a smear. */
 const DETAIL_WIDTH = 2;
@@ -28,7 +29,9 @@ export function drawLanes(scene: Scene): Drawing {
   }
   drawGlobalSuspends(sketch, scene, floor);
   drawFindings(sketch, scene, floor);
-  if (scene.selected !== undefined) drawSelection(sketch, scene, scene.selected, floor);
+  drawFolds(sketch, scene, floor);
+  drawWaits(sketch, scene);
+  drawHighlights(sketch, scene, floor);
   return sketch.finish();
 }
 
@@ -38,7 +41,8 @@ function drawTick(sketch: Sketch, scene: Scene, event: number, floor: number): v
   if (trace.events[event].kind === 'step') sketch.upright('step-line', x, 0, floor);
   if (y === undefined || y < -ROW_HEIGHT || y > floor + ROW_HEIGHT) return;
   if (homes[event].kind === 'marks' || homes[event].kind === 'steps') return;
-  sketch.line('tick', x, y + HALF_BAR - 3, x, y + HALF_BAR);
+  if (trace.events[event].kind === 'irp-cancelled') drawCross(sketch, x, y + HALF_BAR);
+  else sketch.line('tick', x, y + HALF_BAR - 3, x, y + HALF_BAR);
 }
 
 function drawGlobalSuspends(sketch: Sketch, scene: Scene, floor: number): void {
@@ -66,11 +70,9 @@ function drawFindings(sketch: Sketch, scene: Scene, floor: number): void {
   }
 }
 
-function drawSelection(sketch: Sketch, scene: Scene, event: number, floor: number): void {
-  drawCauses(sketch, scene, event);
-  const [x, y] = [xOf(scene, event), yOf(scene, event)];
-  if (x < 0 || x > scene.viewport.width) return;
-  sketch.upright('cursor', x, 0, floor);
-  const reach = scene.timeline.homes[event].kind === 'marks' ? 9 : 3;
-  if (y !== undefined) sketch.box('selection', x - reach, y - ROW_HEIGHT / 2 + 1, x + reach, y + ROW_HEIGHT / 2 - 1);
+/** A double line across the lanes, where a long gap of time is left out. */
+function drawFolds(sketch: Sketch, scene: Scene, floor: number): void {
+  for (const { middle } of visibleFolds(scene)) {
+    for (const x of [middle - 2, middle + 2]) sketch.upright('fold', x, 0, floor);
+  }
 }

@@ -1,22 +1,35 @@
-import { BEFORE_FIRST_EVENT, isMark } from './model';
+import { BEFORE_FIRST_EVENT, isMark, type Track } from './model';
 import { ROW_HEIGHT } from './rows';
 import { type Scene, xOf } from './scene';
 import { firstIndex } from './search';
 
 /** How near, in pixels, a point must be to an event to mean it. */
 const REACH = 8;
+const TICKS_FROM = ROW_HEIGHT - 6;
 
-/**
- * The event under a point of the viewport. The lower edge of a bar has a tick for each event on it;
- * the rest of the bar means the event that began it.
- */
-export function eventAt(scene: Scene, x: number, y: number): number | undefined {
-  const depth = y + scene.viewport.scrollTop;
-  const box = scene.rows.boxes.find(({ top, height }) => depth >= top && depth < top + height);
+export interface Hit {
+  event: number;
+  /** That of the lane. */
+  node?: number;
+}
+
+/** What is under a point of the viewport. A state that has held from the beginning means the moment at that point. */
+export function hitAt(scene: Scene, x: number, y: number): Hit | undefined {
+  const { rows, viewport, axis } = scene;
+  const depth = y + viewport.scrollTop;
+  const box = rows.boxes.find(({ top, height }) => depth >= top && depth < top + height);
   const row = box?.rows.find(({ top }) => depth >= top && depth < top + ROW_HEIGHT);
   if (!row) return undefined;
-  const { events, spans } = row.track;
+  const moment = Math.max(axis.eventFrom((x - viewport.shift) / viewport.zoom) - 1, 0);
+  const event = eventOn(scene, row.track, x, depth - row.top) ?? (row.track.kind === 'state' ? moment : undefined);
+  return event === undefined ? undefined : { event, node: row.track.lane.node };
+}
 
+/**
+ * The lower edge of a bar has a tick for each event on it; its right end means the event that ended it, and the rest
+ * the event that began it.
+ */
+function eventOn(scene: Scene, { events, spans }: Track, x: number, depth: number): number | undefined {
   const distance = (event: number): number => Math.abs(xOf(scene, event) - x);
   const after = firstIndex(events.length, each => xOf(scene, events[each]) >= x);
   const nearest = events
@@ -29,6 +42,10 @@ export function eventAt(scene: Scene, x: number, y: number): number | undefined 
   if (!span || span.start === BEFORE_FIRST_EVENT || xOf(scene, span.start) > x) return nearest;
   if (isMark(span.look))
     return nearest ?? (distance(span.start) <= 2 * REACH + scene.measure(span.labels[0]) ? span.start : undefined);
-  const onTicks = depth - row.top > ROW_HEIGHT * 0.7;
-  return nearest !== undefined && (onTicks || nearest === span.end) ? nearest : span.start;
+  if (nearest !== undefined && depth > TICKS_FROM) return nearest;
+  if (distance(span.end) > REACH || span.end === scene.timeline.trace.events.length) return span.start;
+  // An IRP's bar runs on past its completion, back up the stack.
+  let ending = span.end;
+  while (scene.timeline.trace.events[ending].kind === 'irp-passed') ending--;
+  return ending;
 }

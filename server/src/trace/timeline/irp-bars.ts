@@ -1,15 +1,17 @@
 import type { StatusName } from '../../language/vocabulary';
 import type { Trace, TraceEvent, TraceIrp } from '../events';
+import { irpTitle, shortStatus } from '../names';
 import type { Lanes, OpenSpan, Recorder } from './lanes';
 import type { BarLook, Span, Track } from './model';
 
-/** `IRP2 wait_wake S3`. */
-export function irpTitle({ number, kind, target }: TraceIrp): string {
-  return target ? `IRP${number} ${kind} ${target}` : `IRP${number} ${kind}`;
+interface Progress {
+  holder?: string;
+  calledBack?: boolean;
+  cancelled?: boolean;
+  status?: StatusName;
 }
 
-interface PendingIrp extends OpenSpan {
-  holder?: string;
+interface PendingIrp extends OpenSpan, Progress {
   /** Its second bar, in ACPI's lane. */
   gpe?: OpenSpan;
 }
@@ -27,20 +29,32 @@ export class IrpBars implements Recorder {
     if (!('irp' in event)) return;
     const irp = this.trace.irps[event.irp];
     const bar = (this.bars[event.irp] ??= this.begin(irp, event.id));
-    if (event.kind === 'irp-held') {
-      bar.holder = event.holder;
-      Object.assign(bar.span, labelsOf(irp, bar.holder));
-      if (event.gpe) return (bar.gpe ??= this.enableGpe(irp, event.id)).track;
-    } else if (event.kind === 'irp-completed') {
-      Object.assign(bar.span, labelsOf(irp, bar.holder, event.status), { end: event.id });
-      if (bar.gpe) bar.gpe.span.end = event.id;
+    switch (event.kind) {
+      case 'irp-passed':
+        if (event.direction === 'up') bar.span.end = event.id;
+        return bar.track;
+      case 'irp-held':
+        bar.holder = event.holder;
+        if (event.gpe) bar.gpe ??= this.enableGpe(irp, event.id);
+        break;
+      case 'callback-decided':
+        bar.calledBack = true;
+        break;
+      case 'irp-cancelled':
+        bar.cancelled = true;
+        break;
+      case 'irp-completed':
+        bar.status = event.status;
+        bar.span.end = event.id;
+        if (bar.gpe) bar.gpe.span.end = event.id;
     }
-    return bar.track;
+    Object.assign(bar.span, labelsOf(irp, bar));
+    return event.kind === 'irp-held' && bar.gpe ? bar.gpe.track : bar.track;
   }
 
   private begin(irp: TraceIrp, start: number): OpenSpan {
     const track = this.lanes.freeTrack(this.lanes.nodes[irp.node], 'irps', start);
-    return this.lanes.begin(track, { start, look: lookOf(irp), ...labelsOf(irp) });
+    return this.lanes.begin(track, { start, look: lookOf(irp), labels: [] });
   }
 
   private enableGpe({ number }: TraceIrp, start: number): OpenSpan {
@@ -55,12 +69,16 @@ function lookOf({ kind }: TraceIrp): BarLook {
   return kind === 'io' || kind === 'pnp' ? 'other-irp' : kind;
 }
 
-function labelsOf(irp: TraceIrp, holder?: string, status?: StatusName): Pick<Span, 'labels' | 'reserved'> {
+function labelsOf(irp: TraceIrp, progress: Progress): Pick<Span, 'labels' | 'reserved'> {
+  const { holder, calledBack, cancelled, status } = progress;
   const title = irpTitle(irp);
   const number = `IRP${irp.number}`;
-  const ending = status ? ` → ${status.replace('STATUS_', '')}` : ' (pending)';
-  const labels = [title + ending, status ? number + ending : title, number];
+  const ending = status ? ` → ${shortStatus(status)}` : cancelled ? ' (cancelled, still pending)' : ' (pending)';
+  const brief = `${number} ${irp.kind === 'set_power' ? irp.target : irp.kind}`;
+  const labels = [title + ending, brief + ending, title, brief, number];
   if (holder) labels.unshift(`${title}, held by ${holder}${ending}`);
+  if (cancelled && calledBack && !status)
+    labels.unshift(`${title}: cancelled, but held until on idle_callback returns`);
   // Who holds it is the point of a wait/wake chain, and of no other IRP.
   return { labels, reserved: irp.kind === 'wait_wake' ? labels[0] : title + ending };
 }

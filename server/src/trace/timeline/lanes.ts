@@ -16,17 +16,17 @@ export interface Recorder {
 
 /** The lanes of a trace while they are being filled. Tracks are added as they are needed. */
 export class Lanes {
-  readonly scenario: Lane = { name: 'Scenario', depth: 0, tracks: [] };
-  readonly system: Lane = { name: 'System', depth: 0, tracks: [] };
-  readonly acpi: Lane = { name: 'ACPI', depth: 0, tracks: [] };
+  readonly scenario: Lane = { id: 'scenario', name: 'Scenario', depth: 0, tracks: [] };
+  readonly system: Lane = { id: 'system', name: 'System', depth: 0, tracks: [] };
+  readonly acpi: Lane = { id: 'acpi', name: 'ACPI', depth: 0, tracks: [] };
   readonly nodes: Lane[] = [];
 
   constructor(private readonly trace: Trace) {
-    for (const node of trace.nodes) {
-      const parent = node.parent === undefined ? undefined : this.nodes[node.parent];
+    trace.nodes.forEach(({ name, kind, driver, parent: above }, node) => {
+      const parent = above === undefined ? undefined : this.nodes[above];
       const depth = parent ? parent.depth + 1 : 0;
-      this.nodes.push({ name: node.name, kind: node.kind, driver: node.driver, depth, parent, tracks: [] });
-    }
+      this.nodes.push({ id: `node ${name}`, name, node, kind, driver, depth, parent, tracks: [] });
+    });
   }
 
   /** The lane's only track of this kind and name. */
@@ -61,7 +61,7 @@ export class Lanes {
 }
 
 function addTrack(lane: Lane, kind: TrackKind, name?: string): Track {
-  const track = { kind, name, spans: [], events: [] };
+  const track = { lane, kind, name, spans: [], events: [] };
   lane.tracks.push(track);
   return track;
 }

@@ -4,6 +4,8 @@ import type { Track } from './model';
 
 /** The scenario's steps, and the moments that stand out: findings, expectations, signals, faults and notes. */
 export class Marks implements Recorder {
+  private lastNote?: string;
+
   constructor(
     private readonly trace: Trace,
     private readonly lanes: Lanes,
@@ -33,15 +35,18 @@ export class Marks implements Recorder {
     });
     switch (event.kind) {
       case 'step':
-        return brief('step', text.split(/\s+/, 2).join(' '));
+        return brief('step', start === 0 ? 'start' : text.split(/\s+/, 2).join(' '));
       case 'expect':
         return brief(event.holds ? 'passed' : 'error', 'expect');
       case 'signal':
         return event.lost ? brief('warning', 'signal lost') : brief('signal', 'wake signal');
       case 'fault':
         return brief('warning', `${event.fault} fault`);
-      case 'note':
-        return brief('note', 'note');
+      case 'note': {
+        const repeats = text === this.lastNote;
+        this.lastNote = text;
+        return { start, look: 'note', labels: [text], reserved: repeats ? '' : text };
+      }
       case 'finding': {
         const { rule, severity } = this.trace.findings[event.finding];
         return { start, look: severity === 'error' ? 'error' : 'warning', labels: [rule], reserved: rule };

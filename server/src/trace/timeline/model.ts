@@ -12,13 +12,18 @@ export interface Timeline {
   /** By event: the track on which it is drawn. */
   homes: Track[];
   arrows: Arrow[];
+  /** A deadlock's waits: from the track of each stuck routine to that of the one it waits for. */
+  waits: { from: Track; to: Track }[];
   /** While every controller is in global suspend. */
   globalSuspends: Stretch[];
 }
 
 export interface Lane {
+  /** The same in every run of a file, and never shared, even by a device that is called System. */
+  id: string;
   name: string;
   /** Absent on the three lanes that are no node's. */
+  node?: number;
   kind?: NodeKind;
   driver?: string;
   depth: number;
@@ -32,6 +37,7 @@ export type TrackKind = (typeof TRACK_KINDS)[number];
 
 /** One row of a lane. Its spans are in order and never overlap. */
 export interface Track {
+  lane: Lane;
   kind: TrackKind;
   /** That of its lock or timer. */
   name?: string;
@@ -75,6 +81,6 @@ export interface Arrow {
   effect: number;
 }
 
-export function isMark(look: Span['look']): look is MarkLook {
+export function isMark(look: string): look is MarkLook {
   return (MARK_LOOKS as readonly string[]).includes(look);
 }

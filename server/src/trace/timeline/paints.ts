@@ -16,11 +16,13 @@ const bar = (colour: Colour, fillOpacity = 0.22): Paint => ({ fill: colour, fill
 
 /** From the bottom up. */
 export const PAINTS = {
-  'global-suspend': { fill: 'blue', fillOpacity: 0.07 },
+  'global-suspend': { fill: 'blue', fillOpacity: 0.1 },
   rule: { stroke: 'border' },
   'step-line': { stroke: 'border', dashes: '2 3' },
   'finding-line': { stroke: 'red', dashes: '4 3' },
+  fold: { stroke: 'faint', strokeOpacity: 0.4 },
   cursor: { stroke: 'focus' },
+  lifeline: { stroke: 'faint', strokeOpacity: 0.6 },
   step: { fill: 'text', fillOpacity: 0.08, stroke: 'faint' },
   awake: { fill: 'green', fillOpacity: 0.13, stroke: 'green', strokeOpacity: 0.35 },
   'low-power': bar('blue', 0.35),
@@ -38,6 +40,11 @@ export const PAINTS = {
   crowd: { fill: 'faint', fillOpacity: 0.6 },
   tick: { stroke: 'text', strokeOpacity: 0.55 },
   arrow: { stroke: 'text', strokeOpacity: 0.55 },
+  cancel: { stroke: 'text', strokeWidth: 1.5 },
+  message: { stroke: 'text' },
+  reply: { stroke: 'text', dashes: '4 3' },
+  wait: { stroke: 'red', strokeWidth: 2 },
+  waithead: { fill: 'red' },
   arrowhead: { fill: 'text', fillOpacity: 0.8 },
   'chosen-arrow': { stroke: 'focus', strokeWidth: 2 },
   'chosen-arrowhead': { fill: 'focus' },
@@ -47,6 +54,10 @@ export const PAINTS = {
   signal: { fill: 'purple' },
   note: { stroke: 'faint', strokeWidth: 1.5 },
   glyph: { stroke: 'background', strokeWidth: 1.5 },
+  /** What the debugger has yet to reach. */
+  veil: { fill: 'background', fillOpacity: 0.6 },
+  flag: { stroke: 'orange', strokeWidth: 2 },
+  match: { stroke: 'orange', strokeWidth: 2 },
   selection: { stroke: 'focus', strokeWidth: 2 },
 } as const satisfies Record<string, Paint>;
 

@@ -1,13 +1,7 @@
 import type { Trace, TraceEvent } from '../events';
+import { routineName } from '../names';
 import type { Lanes, Recorder } from './lanes';
-import type { Track } from './model';
-
-/** A thread's name without its device: `on idle_callback`. */
-export function routineName(trace: Trace, thread: number): string {
-  const { name, node } = trace.threads[thread];
-  const prefix = `${trace.nodes[node].name}: `;
-  return name.startsWith(prefix) ? name.slice(prefix.length) : name;
-}
+import type { Timeline, Track } from './model';
 
 /** A bar for each routine: queued, running and blocked by turns. It is the home of all else that its thread does. */
 export class RoutineBars implements Recorder {
@@ -28,27 +22,42 @@ export class RoutineBars implements Recorder {
     const track = this.tracks[thread];
     if (!track) return;
     const name = routineName(trace, thread);
+    const names = [name, name.replace(/^on | (item|block)$/, '')];
     switch (event.kind) {
       case 'routine-queued':
         lanes.begin(track, { start, look: 'queued', labels: [] });
         break;
       case 'routine-started':
-        lanes.begin(track, { start, look: 'routine', labels: [name], reserved: name });
+        lanes.begin(track, { start, look: 'routine', labels: names, reserved: name });
         break;
       case 'blocked': {
-        const blocked = `blocked: ${event.reason}`;
-        const labels = [`${name} ${blocked}`, blocked, 'blocked'];
-        lanes.begin(track, { start, look: 'blocked', labels, reserved: blocked });
+        const waits = `waits for ${event.reason}`;
+        const labels = [`${name} ${waits}`, waits, `${name} waits`, 'waits'];
+        lanes.begin(track, { start, look: 'blocked', labels, reserved: waits });
         break;
       }
       case 'unblocked':
-        lanes.begin(track, { start, look: 'routine', labels: [name] });
+        lanes.begin(track, { start, look: 'routine', labels: names });
         break;
       case 'routine-returned':
         lanes.end(track, start);
         this.tracks[thread] = undefined;
     }
     return track;
+  }
+
+  /** Once all is recorded: labels the routines of a deadlock with what stands in their way, and pairs their tracks. */
+  waits(): Timeline['waits'] {
+    return this.trace.findings
+      .flatMap(({ waits }) => waits ?? [])
+      .flatMap(({ thread, blocker, text }) => {
+        const [from, to] = [this.tracks[thread], this.tracks[blocker ?? -1]];
+        const span = from?.spans.at(-1);
+        if (!from || !span) return [];
+        span.reserved = span.labels[0];
+        span.labels.unshift(text);
+        return to ? [{ from, to }] : [];
+      });
   }
 }
 
@@ -74,6 +83,8 @@ export class ResourceBars implements Recorder {
     } else if (event.kind === 'lock' && event.held) {
       const held = event.thread === undefined ? 'held' : `held by ${routineName(this.trace, event.thread)}`;
       lanes.begin(track, { start: event.id, look: 'resource', labels: [`${title} ${held}`, held, 'held'] });
+    } else if (event.kind === 'timer' && event.change === 'fired') {
+      lanes.begin(track, { start: event.id, look: 'note', labels: ['fires'], reserved: 'fires' });
     } else {
       lanes.end(track, event.id);
     }

@@ -1,4 +1,5 @@
 /** The vertical layout, in pixels from the top of the first lane. */
+import { type Filter, NO_FILTER, showsTrack } from './filter';
 import type { Lane, Timeline, Track } from './model';
 
 export const ROW_HEIGHT = 22;
@@ -26,14 +27,16 @@ export interface Rows {
 }
 
 /** A folded lane keeps its band alone, and hides the lanes below it in the tree. */
-export function layOutRows({ lanes }: Timeline, folded: ReadonlySet<Lane>): Rows {
-  const isHidden = ({ parent }: Lane): boolean => parent !== undefined && (folded.has(parent) || isHidden(parent));
+export function layOutRows({ lanes }: Timeline, folded: readonly string[] = [], filter: Filter = NO_FILTER): Rows {
+  const isHidden = ({ parent }: Lane): boolean =>
+    parent !== undefined && ((folded.includes(parent.id) && !filter.lanes.includes(parent.id)) || isHidden(parent));
   const boxes: LaneBox[] = [];
   const middles = new Map<Track, number>();
   let top = 0;
   for (const lane of lanes) {
-    if (isHidden(lane)) continue;
-    const tracks = folded.has(lane) ? lane.tracks.slice(0, 1) : lane.tracks;
+    if (isHidden(lane) || filter.lanes.includes(lane.id)) continue;
+    const shown = lane.tracks.filter(track => showsTrack(filter, track));
+    const tracks = folded.includes(lane.id) ? shown.slice(0, 1) : shown;
     const rows = tracks.map((track, index) => ({ track, top: top + LANE_PADDING + index * ROW_HEIGHT }));
     for (const row of rows) middles.set(row.track, row.top + ROW_HEIGHT / 2);
     const height = Math.max(rows.length, 1) * ROW_HEIGHT + 2 * LANE_PADDING;
@@ -48,5 +51,5 @@ export function rowCaption({ rows }: LaneBox, index: number): string {
   const { kind, name } = rows[index].track;
   if (name !== undefined) return `${kind} ${name}`;
   if (index === 0 || rows[index - 1].track.kind === kind) return '';
-  return kind === 'irps' ? 'IRPs' : kind === 'marks' ? 'events' : kind;
+  return kind === 'irps' ? 'IRPs' : kind === 'marks' ? 'notes' : kind;
 }

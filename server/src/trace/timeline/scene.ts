@@ -12,21 +12,36 @@ export interface Viewport {
   scrollTop: number;
 }
 
+/** The events that stand out, in every view. */
+export interface Highlights {
+  selected?: number;
+  /** Those that a search found, in order. */
+  matches?: number[];
+  /** The last that has happened in the debugger. */
+  debugged?: number;
+  /** The first in which two orderings differ. */
+  parting?: number;
+}
+
 /** All that a picture depends on. */
-export interface Scene {
+export interface Scene extends Highlights {
   timeline: Timeline;
   axis: Axis;
   rows: Rows;
   viewport: Viewport;
   measure: MeasureText;
-  selected?: number;
 }
 
 export function xOf({ axis, viewport }: Scene, event: number): number {
   return axis.at(event) * viewport.zoom + viewport.shift;
 }
 
-/** Undefined for an event in a folded lane. */
+/** Just before an event. It depends only on those before, so it is the same in two orderings that part there. */
+export function xBefore(scene: Scene, event: number): number {
+  return xOf(scene, event - 1) + 3;
+}
+
+/** Undefined for an event that is folded away or filtered out. */
 export function yOf({ timeline, rows, viewport }: Scene, event: number): number | undefined {
   const middle = rows.middles.get(timeline.homes[event]);
   return middle === undefined ? undefined : middle - viewport.scrollTop;
@@ -36,4 +51,15 @@ export function yOf({ timeline, rows, viewport }: Scene, event: number): number 
 export function visibleEvents({ axis, viewport }: Scene): { first: number; end: number } {
   const { shift, width, zoom } = viewport;
   return { first: axis.eventFrom(-shift / zoom), end: axis.eventFrom((width - shift) / zoom) };
+}
+
+/** Narrower than this, a fold is not marked. */
+const LEAST_FOLD = 24;
+
+/** The folded gaps in view, each by the event after it. */
+export function visibleFolds(scene: Scene): { event: number; middle: number }[] {
+  const { first, end } = visibleEvents(scene);
+  return scene.axis.folds
+    .filter(event => event >= first && event <= end && xOf(scene, event) - xOf(scene, event - 1) >= LEAST_FOLD)
+    .map(event => ({ event, middle: (xOf(scene, event - 1) + xOf(scene, event)) / 2 }));
 }

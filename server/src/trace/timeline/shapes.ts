@@ -1,5 +1,6 @@
 import { crisp, type Label, LABEL_REACH, type Sketch } from './drawing';
 import type { BarLook, MarkLook } from './model';
+import type { PaintName } from './paints';
 import { HALF_BAR } from './rows';
 
 export const POINT_LENGTH = 6;
@@ -19,6 +20,16 @@ export function drawMark(sketch: Sketch, look: MarkLook, x: number, y: number): 
   const centre = `M${crisp(x)} ${crisp(y)}`;
   sketch.path(look, centre + shape);
   if (glyph) sketch.path('glyph', centre + glyph);
+}
+
+/** A request to cancel. */
+export function drawCross(sketch: Sketch, x: number, y: number): void {
+  sketch.path('cancel', `M${crisp(x)} ${crisp(y)}m-3 -3l6 6m0 -6l-6 6`);
+}
+
+/** An arrowhead whose tip is at a point, and which points right (1) or left (-1). */
+export function drawHead(sketch: Sketch, paint: PaintName, x: number, y: number, direction: number): void {
+  sketch.path(paint, `M${crisp(x)} ${crisp(y)}l${-7 * direction} -4v8z`);
 }
 
 /** A bar that the trace does not end is pointed. */

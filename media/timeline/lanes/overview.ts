@@ -1,7 +1,7 @@
-import type { Axis } from '../../server/src/trace/timeline/axis';
-import type { Viewport } from '../../server/src/trace/timeline/scene';
-import type { Trace } from '../../server/src/trace/events';
-import { element } from './dom';
+import type { Axis } from '../../../server/src/trace/timeline/axis';
+import type { Viewport } from '../../../server/src/trace/timeline/scene';
+import type { Trace } from '../../../server/src/trace/events';
+import { element } from '../dom';
 
 /** A strip that stands for the whole trace, with the part in view and the findings. Pressing it goes there. */
 export class Overview {
@@ -10,7 +10,9 @@ export class Overview {
 
   constructor(
     trace: Trace,
-    private readonly axis: Axis,
+    axis: Axis,
+    /** That of the longer axis, when two runs are compared. */
+    private readonly extent: number,
     moveTo: (position: number) => void,
   ) {
     const strip = element('div', { class: 'overview', title: 'The whole run. Drag to move along it.' }, this.window);
@@ -20,7 +22,7 @@ export class Overview {
     const follow = ({ clientX, pointerId }: PointerEvent): void => {
       if (!strip.hasPointerCapture(pointerId)) return;
       const { left, width } = strip.getBoundingClientRect();
-      moveTo(((clientX - left) / width) * axis.width);
+      moveTo(((clientX - left) / width) * extent);
     };
     strip.addEventListener('pointerdown', event => {
       strip.setPointerCapture(event.pointerId);
@@ -36,6 +38,6 @@ export class Overview {
   }
 
   private share(distance: number): string {
-    return `${(100 * distance) / this.axis.width}%`;
+    return `${(100 * distance) / this.extent}%`;
   }
 }

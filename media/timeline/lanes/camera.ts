@@ -1,7 +1,8 @@
 import { select, type Selection } from 'd3-selection';
 import { zoom, zoomIdentity, type ZoomBehavior, zoomTransform } from 'd3-zoom';
+import type { CameraState } from '../state';
 
-const MAX_ZOOM = 12;
+const MAX_ZOOM = 24;
 /** How near the edge something may be and still count as in view. */
 const MARGIN = 16;
 
@@ -47,13 +48,22 @@ export class Camera {
     return this.width / this.axisWidth;
   }
 
+  get state(): CameraState {
+    return { zoom: this.zoom, left: -this.shift / this.zoom, fitted: this.zoom <= this.fittingZoom * 1.001 };
+  }
+
+  restore({ zoom, left, fitted }: CameraState): void {
+    if (fitted) return this.fit();
+    this.behaviour.scaleTo(this.surface, zoom);
+    this.moveTo(left, 0);
+  }
+
   /** A view of the whole trace stays one. */
   resize(width: number): void {
-    const fitted = this.width > 0 && this.zoom <= this.fittingZoom * 1.001;
+    const before = this.state;
     this.width = width;
     this.behaviour.scaleExtent([this.fittingZoom, Math.max(MAX_ZOOM, this.fittingZoom)]);
-    if (fitted) this.fit();
-    else this.zoomBy(1);
+    this.restore(before);
   }
 
   fit(): void {

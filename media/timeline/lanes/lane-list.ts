@@ -1,25 +1,25 @@
-import type { Lane } from '../../server/src/trace/timeline/model';
-import { type LaneBox, ROW_HEIGHT, rowCaption, type Rows } from '../../server/src/trace/timeline/rows';
-import { button, element, icon } from './dom';
+import type { Lane } from '../../../server/src/trace/timeline/model';
+import { type LaneBox, ROW_HEIGHT, rowCaption, type Rows } from '../../../server/src/trace/timeline/rows';
+import { button, element, icon } from '../dom';
 
 const INDENT = 7;
 
 /** The names beside the chart, as the tree. Each one with something to hide is a button that folds it. */
-export function laneItems(rows: Rows, folded: ReadonlySet<Lane>, toggle: (lane: Lane) => void): HTMLElement[] {
+export function laneItems(rows: Rows, folded: readonly string[], toggle: (lane: Lane) => void): HTMLElement[] {
   return rows.boxes.map((box, index) => {
     const { lane } = box;
     const item = element('li', { class: 'lane', 'aria-level': String(lane.depth + 1) });
     item.style.height = `${box.height}px`;
     item.style.paddingLeft = `${2 + lane.depth * INDENT}px`;
     item.style.lineHeight = `${ROW_HEIGHT}px`;
-    const isFolded = folded.has(lane);
-    const folds = isFolded || lane.tracks.length > 1 || rows.boxes[index + 1]?.lane.parent === lane;
+    const isFolded = folded.includes(lane.id);
+    const folds = isFolded || box.rows.length > 1 || rows.boxes[index + 1]?.lane.parent === lane;
     const names = [
       element('span', { class: 'lane-name' }, lane.name),
       element('span', { class: 'lane-kind' }, lane.kind ?? ''),
     ];
     const title = lane.driver ? `${lane.name}: ${lane.kind}, uses ${lane.driver}` : lane.name;
-    const attributes = { class: 'lane-title', title };
+    const attributes = { class: 'lane-title', title, 'data-lane': lane.id };
     const chevron = icon(isFolded ? 'chevron-right' : 'chevron-down');
     item.append(
       folds

@@ -1,0 +1,71 @@
+import * as vscode from 'vscode';
+import { type LaunchArguments, type Moved, MOVED_EVENT, type Requests } from '../../../server/src/debug/protocol';
+import type { Shown, TimelinePanel } from './panel';
+import type { Refresher } from './refresher';
+
+/** While the timeline is open, it shows the debugger's ordering and where in it the debugger stands. */
+export class DebuggerLink implements vscode.Disposable {
+  private followed?: { session: vscode.DebugSession; ordering: number; shown: Shown };
+  /** Counts stops, so that a slow answer does not undo a later one. */
+  private moves = 0;
+  private readonly listeners = [
+    vscode.debug.onDidReceiveDebugSessionCustomEvent(({ session, event, body }) => {
+      if (session.type === 'usbpower' && event === MOVED_EVENT) void this.follow(session, body);
+    }),
+    vscode.debug.onDidTerminateDebugSession(session => this.release(session)),
+  ];
+
+  constructor(
+    private readonly panel: TimelinePanel,
+    private readonly refresher: Refresher,
+  ) {}
+
+  /** Takes the place of the session that the timeline follows, if there is one. */
+  async debugFrom({ trace, origin }: Shown, schedule: string, stopAtEvent: number): Promise<void> {
+    if (this.followed) await vscode.debug.stopDebugging(this.followed.session);
+    const file = vscode.Uri.parse(origin.uri);
+    const program = file.scheme === 'file' ? file.fsPath : origin.uri;
+    const launch: LaunchArguments = { program, scenario: trace.title, schedule, windows: trace.windows, stopAtEvent };
+    const configuration = { type: 'usbpower', request: 'launch', name: trace.title, ...launch };
+    await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration);
+  }
+
+  dispose(): void {
+    for (const listener of this.listeners) listener.dispose();
+  }
+
+  private async follow(session: vscode.DebugSession, moved: Moved): Promise<void> {
+    const { panel, followed } = this;
+    const move = ++this.moves;
+    if (!panel.isOpen) return;
+    if (followed?.session.id !== session.id || followed.ordering !== moved.ordering || followed.shown !== panel.shown) {
+      // A session that ends meanwhile leaves nothing to follow.
+      const answer: Requests['usbpower/trace']['body'] | undefined = await session
+        .customRequest('usbpower/trace', {})
+        .then(undefined, () => undefined);
+      if (!answer || move !== this.moves) return;
+      const { trace, ordering } = answer;
+      const rules = trace.findings.map(({ rule }) => rule);
+      const origin = { uri: trace.place.file, scenario: trace.title, schedule: trace.schedule || undefined, rules };
+      const isSameScenario = panel.shown?.origin.uri === origin.uri && panel.shown.origin.scenario === origin.scenario;
+      const isSameRun = isSameScenario && panel.shown?.trace.schedule === trace.schedule;
+      this.followed = { session, ordering, shown: { trace, origin: isSameRun ? panel.shown!.origin : origin } };
+      // The debugger goes on with the text that it was started on, so edits wait until it ends.
+      this.refresher.watch(undefined);
+      panel.replace(this.followed.shown, isSameScenario);
+    }
+    panel.post({ type: 'debugger', event: moved.event });
+  }
+
+  private release(session: vscode.DebugSession): void {
+    const { followed, panel, refresher } = this;
+    if (followed?.session.id !== session.id) return;
+    this.followed = undefined;
+    this.moves++;
+    if (panel.shown !== followed.shown) return;
+    panel.post({ type: 'debugger' });
+    refresher.watch(followed.shown.origin);
+    // No run gives again an ordering that was changed by hand, so that one stays until the next edit.
+    if (followed.shown.trace.schedule) void refresher.refresh();
+  }
+}

@@ -1,0 +1,67 @@
+import * as vscode from 'vscode';
+import type { MessageFromPage, Origin } from '../../../media/timeline/messages';
+import type { Trace } from '../../../server/src/trace/events';
+import { withoutLinks } from '../commands/notification-text';
+import type { Server } from '../server';
+import { DebuggerLink } from './debugger-link';
+import { exportShown } from './export';
+import { type Shown, TimelinePanel, VIEW_TYPE } from './panel';
+import { Refresher } from './refresher';
+import { open, selectIfVisible } from './reveal';
+
+export interface Timeline {
+  show(trace: Trace, origin: Omit<Origin, 'rules'>): void;
+}
+
+const NONE_PASSES = 'No passing ordering was found one choice away from this one: the fault may not be a race.';
+
+/** The timeline, with all that keeps it current: edits, the debugger, and a reload of the window. */
+export function registerTimeline(context: vscode.ExtensionContext, server: Server): Timeline {
+  const panel = new TimelinePanel(context);
+  const refresher = new Refresher(panel, server);
+  const link = new DebuggerLink(panel, refresher);
+
+  async function compare(shown: Shown): Promise<void> {
+    const { uri, scenario } = shown.origin;
+    const answer = await server
+      .request('usbpower/nearestPassing', { uri, scenario, schedule: shown.trace.schedule })
+      .then(
+        found => found ?? { reason: NONE_PASSES },
+        (error: Error) => ({ reason: `Cannot compare. ${error.message}` }),
+      );
+    if (panel.shown === shown) panel.post({ type: 'passing', ...answer });
+  }
+
+  async function answer(message: MessageFromPage, shown: Shown): Promise<void> {
+    if (message.type === 'compare') await compare(shown);
+    else if (message.type === 'export') await exportShown(context.extensionUri, shown);
+    else if (message.type === 'debug') await link.debugFrom(shown, message.schedule, message.event);
+    else if (message.type === 'reveal' && message.open) await open(message.place, panel.column);
+    else if (message.type === 'reveal') selectIfVisible(message.place);
+  }
+
+  async function restore(restored: vscode.WebviewPanel, state?: { origin?: Origin }): Promise<void> {
+    // A command may have opened another while this one was still behind some tab.
+    if (!state?.origin || panel.isOpen) return restored.dispose();
+    panel.adopt(restored);
+    refresher.watch(state.origin);
+    void refresher.refresh();
+  }
+
+  context.subscriptions.push(
+    refresher,
+    link,
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel: restore }),
+    panel.onMessage(message => {
+      if (!panel.shown) return;
+      answer(message, panel.shown).catch((error: Error) => vscode.window.showErrorMessage(withoutLinks(error.message)));
+    }),
+  );
+  return {
+    show(trace, { uri, scenario, schedule }) {
+      const origin = { uri, scenario, schedule, rules: [...new Set(trace.findings.map(({ rule }) => rule))] };
+      panel.show(trace, origin);
+      refresher.watch(origin);
+    },
+  };
+}

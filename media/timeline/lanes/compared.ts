@@ -1,0 +1,21 @@
+import type { Trace } from '../../../server/src/trace/events';
+import type { Timeline } from '../../../server/src/trace/timeline/model';
+import { element, icon } from '../dom';
+
+/** The line above each of two compared runs: how it ends, and what it does where they part. */
+export function comparisonCaption({ findings }: Trace, isPassing: boolean, next: string): HTMLElement {
+  const verdict = isPassing ? 'Passes' : `Fails (${[...new Set(findings.map(({ rule }) => rule))].join(', ')})`;
+  return element(
+    'h2',
+    { class: `caption ${isPassing ? 'passed' : 'error'}` },
+    icon(isPassing ? 'pass' : 'error'),
+    element('span', {}, element('strong', {}, verdict), `. Where they part, ${next}.`),
+  );
+}
+
+/** The lanes in which nothing happens in either run. Two charts need their room. */
+export function quietLanes(timelines: Timeline[]): string[] {
+  const isQuiet = (index: number): boolean =>
+    timelines.every(({ lanes }) => lanes[index].tracks.every(({ events }) => events.length === 0));
+  return timelines[0].lanes.filter((_, index) => isQuiet(index)).map(({ id }) => id);
+}

@@ -1,0 +1,161 @@
+import { partingOf } from '../../../server/src/trace/compare';
+import { buildAxis } from '../../../server/src/trace/timeline/axis';
+import type { Lane, Timeline } from '../../../server/src/trace/timeline/model';
+import { layOutRows } from '../../../server/src/trace/timeline/rows';
+import type { Highlights } from '../../../server/src/trace/timeline/scene';
+import { element } from '../dom';
+import { measureInPageFont } from '../painter';
+import type { Pane, PaneContext } from '../pane';
+import { Chart } from './chart';
+import { comparisonCaption, quietLanes } from './compared';
+import { legend } from './legend';
+
+/** Below this zoom too many labels are lost for the whole trace to be the first view. */
+const LEGIBLE_ZOOM = 0.85;
+/** The room kept to the right of an event that is brought into view, for a finding's label. */
+const LABEL_ROOM = 210;
+
+/** The run's chart, and under it that of a passing ordering if there is one. The two pan, zoom and fold as one. */
+export class LanesPane implements Pane {
+  readonly element = element('div', { class: 'pane lanes-pane' });
+  readonly moves: Pane['moves'];
+  private readonly charts: Chart[];
+  private readonly parting?: number;
+  private readonly quiet: string[];
+  /** The one that has the selection. */
+  private active: Chart;
+  private selected?: number;
+  private isPlaced = false;
+  /** Moves that the pane makes itself are not the user's, and are not followed. */
+  private isMoving = false;
+
+  constructor(
+    private readonly context: PaneContext,
+    passing?: Timeline,
+  ) {
+    const timelines = passing ? [context.timeline, passing] : [context.timeline];
+    const parting = passing && partingOf(context.timeline.trace, passing.trace);
+    this.parting = parting?.event;
+    this.quiet = passing ? quietLanes(timelines) : [];
+    this.charts = this.buildCharts(timelines);
+    this.active = this.charts[0];
+    this.charts.forEach((chart, index) => {
+      if (parting) this.element.append(comparisonCaption(timelines[index].trace, index === 1, parting.next[index]));
+      this.element.append(chart.element);
+    });
+    this.element.append(legend(timelines));
+    this.element.classList.toggle('compared', passing !== undefined);
+    this.layOut();
+    const { camera } = this.active;
+    this.moves = {
+      zoomBy: factor => this.active.camera.zoomBy(factor, this.positionOf(this.selected)),
+      panBy: distance => camera.panBy(distance),
+      fit: () => camera.fit(),
+    };
+  }
+
+  highlight(highlights: Highlights, selectedIn: Timeline): void {
+    const { parting } = this;
+    this.selected = highlights.selected;
+    this.charts.forEach((chart, index) => {
+      const isActive = chart.options.timeline === selectedIn;
+      if (isActive) this.active = chart;
+      chart.highlight({ ...(index === 0 && highlights), selected: isActive ? this.selected : undefined, parting });
+    });
+  }
+
+  bringIntoView(event: number): void {
+    if (!this.isPlaced) return;
+    const { state } = this.context;
+    const { camera, options } = this.active;
+    const home = options.timeline.homes[event];
+    const hiding: string[] = home === home.lane.tracks[0] ? [] : [home.lane.id];
+    for (let lane = home.lane.parent; lane; lane = lane.parent) hiding.push(lane.id);
+    if (state.folded.some(id => hiding.includes(id))) this.fold(state.folded.filter(id => !hiding.includes(id)));
+    this.active.scrollTo(event);
+    if (!camera.shows(options.axis.at(event))) this.panTo(event);
+  }
+
+  dispose(): void {
+    for (const chart of this.charts) chart.dispose();
+  }
+
+  private buildCharts(timelines: Timeline[]): Chart[] {
+    const { state, choose } = this.context;
+    const measure = measureInPageFont();
+    const axes = timelines.map(timeline => buildAxis(state.axis, timeline, measure));
+    const extent = Math.max(...axes.map(({ width }) => width));
+    const onFold = ({ id }: Lane): void =>
+      this.fold(state.folded.includes(id) ? state.folded.filter(each => each !== id) : [...state.folded, id]);
+    return timelines.map((timeline, index) => {
+      const chart: Chart = new Chart({
+        ...{ timeline, axis: axes[index], extent, measure, onFold },
+        onClick: hit => choose({ timeline, ...hit }),
+        onMove: () => this.follow(chart),
+        onResize: () => this.resize(chart),
+      });
+      return chart;
+    });
+  }
+
+  private fold(folded: string[]): void {
+    this.context.state.folded = folded;
+    this.context.save();
+    this.layOut();
+  }
+
+  private layOut(): void {
+    const { folded, filter } = this.context.state;
+    const shown = { ...filter, lanes: [...filter.lanes, ...this.quiet] };
+    for (const chart of this.charts) chart.setRows(layOutRows(chart.options.timeline, folded, shown), folded);
+  }
+
+  private resize(chart: Chart): void {
+    this.quietly(() => chart.camera.resize(chart.size.width));
+    if (this.isPlaced || this.charts.some(({ size }) => size.width === 0)) return;
+    this.isPlaced = true;
+    this.quietly(() => this.place());
+    this.follow(this.active);
+  }
+
+  /** The first view: as it was left, or else of where two orderings part, or of the selected event. */
+  private place(): void {
+    const { camera: saved, scrollTops } = this.context.state;
+    const { camera, options } = this.active;
+    const focus = this.parting ?? this.selected;
+    if (saved) camera.restore(saved);
+    else if (camera.fittingZoom >= LEGIBLE_ZOOM) camera.fit();
+    else if (this.parting !== undefined) camera.moveTo(options.axis.at(this.parting - 1), 0.2);
+    else if (focus !== undefined) this.panTo(focus);
+    for (const chart of this.charts) {
+      // Two runs have different rows above the lane that matters, so each is scrolled for itself.
+      if (focus !== undefined && focus in chart.options.timeline.homes) chart.scrollTo(focus, true);
+    }
+    if (scrollTops.Lanes !== undefined) this.charts[0].scroller.scrollTop = scrollTops.Lanes;
+  }
+
+  private follow(moved: Chart): void {
+    if (this.isMoving || !this.isPlaced) return;
+    const { state, save } = this.context;
+    const camera = (state.camera = moved.camera.state);
+    state.scrollTops.Lanes = this.charts[0].scroller.scrollTop;
+    this.quietly(() => this.charts.forEach(chart => chart !== moved && chart.camera.restore(camera)));
+    save();
+  }
+
+  private quietly(move: () => void): void {
+    this.isMoving = true;
+    move();
+    this.isMoving = false;
+  }
+
+  /** What led to an event is on its left, so that side gets most of the room. */
+  private panTo(event: number): void {
+    const { camera, size, options } = this.active;
+    camera.moveTo(options.axis.at(event), Math.max(0.3, 1 - LABEL_ROOM / size.width));
+  }
+
+  private positionOf(event: number | undefined): number | undefined {
+    return event === undefined ? undefined : this.active.options.axis.at(event);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Trace } from '../../server/src/trace/events';
+import type { AxisKind } from '../../server/src/trace/timeline/axis';
+import type { Filter } from '../../server/src/trace/timeline/filter';
+
+export const TABS = ['Lanes', 'Sequence', 'Events', 'Summary'] as const;
+export type Tab = (typeof TABS)[number];
+
+export interface CameraState {
+  zoom: number;
+  /** The position on the axis that is at the left edge. */
+  left: number;
+  /** The whole run is in view, and stays so when it grows. */
+  fitted: boolean;
+}
+
+/** All that the user has set up. It is plain data, and outlives a refresh of the trace and a reload of the window. */
+export interface ViewState {
+  tab: Tab;
+  axis: AxisKind;
+  camera?: CameraState;
+  scrollTops: Partial<Record<Tab, number>>;
+  /** Lanes, by id. */
+  folded: string[];
+  filter: Filter;
+  query: string;
+  comparing: boolean;
+  showsDetails: boolean;
+  selected?: { event: number; text: string };
+}
+
+export function firstState(trace: Trace): ViewState {
+  const event = trace.findings.at(0)?.event;
+  return {
+    tab: 'Lanes',
+    axis: 'order',
+    scrollTops: {},
+    folded: [],
+    filter: { lanes: [], kinds: [] },
+    query: '',
+    comparing: false,
+    showsDetails: true,
+    selected: event === undefined ? undefined : { event, text: trace.events[event].text },
+  };
+}
+
+/** An edit renumbers events, so the selection goes to the nearest that says the same, or else to the first finding. */
+export function carriedOver(state: ViewState, trace: Trace): ViewState {
+  const { selected } = state;
+  if (!selected) return state;
+  const distance = (event: number): number => Math.abs(event - selected.event);
+  const [nearest] = trace.events
+    .filter(({ text }) => text === selected.text)
+    .sort((a, b) => distance(a.id) - distance(b.id));
+  return { ...state, selected: nearest ? { ...selected, event: nearest.id } : firstState(trace).selected };
+}

@@ -1,0 +1,124 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { pageHtml } from '../../client/src/timeline/page';
+import type { MessageFromPage, MessageToPage } from '../../media/timeline/messages';
+import { root } from '../../scripts/lib/processes.mjs';
+import type { Trace } from '../../server/src/trace/events';
+import { type Theme, themeStyle } from './themes';
+
+/** Its requests are answered inside the browser, and reach no socket. */
+const ORIGIN = 'http://timeline.test';
+
+const EDITOR = `
+  window.posted = [];
+  window.acquireVsCodeApi = () => ({
+    postMessage: message => posted.push(message),
+    getState: () => JSON.parse(sessionStorage.getItem('state')) ?? undefined,
+    setState: state => sessionStorage.setItem('state', JSON.stringify(state)),
+  });`;
+
+export interface PageOptions {
+  width?: number;
+  height?: number;
+  theme?: Theme;
+}
+
+/** The built page under the panel's own policy, with a stand-in for the editor. */
+export class TimelinePage {
+  /** Exceptions, and whatever the policy refused. */
+  readonly errors: string[] = [];
+
+  private constructor(readonly page: Page) {
+    page.on('pageerror', error => this.errors.push(error.message));
+    page.on('console', message => message.type() === 'error' && this.errors.push(message.text()));
+  }
+
+  static async open(browser: Browser, { width = 1400, height = 900, theme = 'light' }: PageOptions = {}) {
+    const opened = new TimelinePage(await browser.newPage({ viewport: { width, height } }));
+    const { page } = opened;
+    const body = pageHtml({ script: '/timeline.js', style: '/timeline.css', cspSource: ORIGIN });
+    await page.route(`${ORIGIN}/`, route => route.fulfill({ contentType: 'text/html', body }));
+    for (const [name, contentType] of [
+      ['timeline.js', 'text/javascript'],
+      ['timeline.css', 'text/css'],
+    ]) {
+      const file = readFileSync(join(root, 'dist', name));
+      await page.route(`${ORIGIN}/${name}`, route => route.fulfill({ contentType, body: file }));
+    }
+    await page.addInitScript(EDITOR);
+    await page.goto(`${ORIGIN}/`);
+    await opened.setTheme(theme);
+    return opened;
+  }
+
+  async setTheme(theme: Theme) {
+    await this.page.evaluate(style => (document.documentElement.style.cssText = style), themeStyle(theme));
+  }
+
+  async send(message: MessageToPage) {
+    await this.page.evaluate(json => postMessage(JSON.parse(json)), JSON.stringify(message));
+    await this.drawn();
+  }
+
+  async show(trace: Trace, keepView = false) {
+    await this.send({ type: 'show', trace, origin: { uri: trace.place.file, scenario: trace.title }, keepView });
+    await this.page.getByRole('heading', { name: trace.title, exact: true }).waitFor();
+    await this.drawn();
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+    await this.drawn();
+  }
+
+  async click(name: string) {
+    await this.page.getByRole('button', { name }).first().click();
+    await this.drawn();
+  }
+
+  async drawn() {
+    await this.page.evaluate('new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))');
+  }
+
+  posted() {
+    return this.page.evaluate<MessageFromPage[]>('posted');
+  }
+
+  label(text: string | RegExp) {
+    return this.page.locator('.picture text', { hasText: text });
+  }
+
+  async labels() {
+    await this.drawn();
+    return this.page.locator('.picture text').allTextContents();
+  }
+
+  laneNames() {
+    return this.page.locator('.lane-name').allTextContents();
+  }
+
+  details() {
+    return this.page.getByRole('region', { name: 'Details' });
+  }
+
+  /** The labels that run into another or out of the picture. */
+  async spoiltLabels() {
+    await this.drawn();
+    return this.page.locator('.picture').evaluate(picture => {
+      const edge = picture.getBoundingClientRect();
+      const labels = [...picture.querySelectorAll('text')].map(text => ({ text, box: text.getBoundingClientRect() }));
+      return labels
+        .filter(
+          ({ text, box: a }) =>
+            a.left < edge.left ||
+            a.right > edge.right ||
+            labels.some(
+              ({ text: other, box: b }) =>
+                other !== text && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom,
+            ),
+        )
+        .map(({ text }) => text.textContent);
+    });
+  }
+}
