@@ -10,7 +10,7 @@ import { LeafCodec } from './encoding/leaf-codec';
 import { Words } from './encoding/words';
 
 /** Copies of leaves, over all states. */
-const MOST_WORK = 100_000;
+const MOST_WORK = 60_000;
 
 export type Escape =
   /** Indexes into the choices, one step after another. */
@@ -25,7 +25,7 @@ interface Visit {
 }
 
 /** Moves only these leaves, until they have nothing to do or Windows or the scenario has something. */
-export function findEscape(start: State, leaves: readonly number[]): Escape {
+export function findEscape(start: State, leaves: readonly number[], onTrial: () => void): Escape {
   const codec = new LeafCodec(start.tree.compiler.code);
   const [leafTable, visited] = [new InternTable(), new InternTable()];
   const [leafWords, key] = [new Words(), new Words()];
@@ -43,6 +43,7 @@ export function findEscape(start: State, leaves: readonly number[]): Escape {
     if (queue.length * Math.min(start.leaves.length, 10) > MOST_WORK) return { kind: 'unknown' };
     choices.forEach((choice, index) => {
       if (!leaves.includes(choice.leaf)) return;
+      onTrial();
       machine.state = copyState(state);
       step(machine, choice);
       key.length = 0;

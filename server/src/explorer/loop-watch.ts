@@ -11,10 +11,15 @@ import type { Stage } from './stage';
 const UNWATCHED_STEPS = 16;
 const LONG_RUN_PER_LEAF = 1_000;
 
+/** A trial copies the state, which takes about as long as this many steps. */
+const TRIAL_COST = 10;
+
 const words = new Words();
 
 /** Keeps one run from looping where another order would let it settle, and ends it where none would. */
 export class LoopWatch {
+  /** Steps tried in looking for a way out. */
+  tried = 0;
   private steps = 0;
   /** Brent's method: one state is kept, and replaced whenever the count of steps doubles. */
   private kept = '';
@@ -32,15 +37,19 @@ export class LoopWatch {
   /** The choice to take in place of the usual one; -1 once a livelock is certain, and reported. */
   advise(machine: Machine, choices: Choice[], usual: number): number {
     if (this.planned < this.plan.length) return this.plan[this.planned];
-    if (this.hasGivenUp || !this.looping.includes(choices[usual].leaf)) return usual;
+    if (!this.wouldAvoid(choices[usual])) return usual;
     const other = choices.findIndex(({ leaf }) => !this.looping.includes(leaf));
     return other >= 0 ? other : this.escape(machine, choices, usual);
+  }
+
+  wouldAvoid({ leaf }: Choice): boolean {
+    return !this.hasGivenUp && this.planned >= this.plan.length && this.looping.includes(leaf);
   }
 
   /** `leaf` is absent where Windows or the scenario took the step. */
   took(index: number, leaf: Leaf | undefined): void {
     if (!leaf) {
-      if (this.steps > 0) Object.assign(this, new LoopWatch(this.stage));
+      if (this.steps > 0) Object.assign(this, new LoopWatch(this.stage), { tried: this.tried });
       return;
     }
     if (this.planned < this.plan.length) this.planned = this.plan[this.planned] === index ? this.planned + 1 : Infinity;
@@ -60,7 +69,7 @@ export class LoopWatch {
     const groups = state.operation ? [[...state.leaves.keys()]] : new Set(choices.map(({ leaf }) => clusters[leaf]));
     let doomed;
     for (const leaves of groups) {
-      const escape = findEscape(state, leaves);
+      const escape = findEscape(state, leaves, () => (this.tried += TRIAL_COST));
       if (escape.kind === 'none') doomed ??= escape;
       else if (escape.kind === 'unknown') this.hasGivenUp = true;
       else {

@@ -54,7 +54,9 @@ export class Walk {
   take(index: number): void {
     const choice = this.choices()[index];
     const usual = this.usualChoice();
-    if (index !== usual) this.departures.push([this.steps, index]);
+    // Staying in a loop is noted too, or a replay would leave it.
+    const staysInLoop = index === usual && this.watch.wouldAvoid(choice);
+    if (index !== usual || staysInLoop) this.departures.push([this.steps, index]);
     // Once another choice is taken, the rest of the schedule means nothing.
     if (this.steps < this.scheduleEnd && index !== (this.scheduled.get(this.steps) ?? usual)) this.scheduleEnd = 0;
     const leaf = choice.leaf < 0 ? undefined : this.state.leaves[choice.leaf];
@@ -66,6 +68,11 @@ export class Walk {
     this.watch.took(index, leaf);
   }
 
+  /** The steps taken, and those tried in looking for a way out of a loop. */
+  get work(): number {
+    return this.steps + this.watch.tried;
+  }
+
   /** The token of the ordering so far. */
   token(): string {
     const { tree, script } = this.stage;
@@ -73,7 +80,7 @@ export class Walk {
   }
 
   /** The same thread, else the same leaf, else the first. Stored schedules count on this rule. */
-  private usualChoice(): number {
+  usualChoice(): number {
     const choices = this.choices();
     const { leaf, index } = this.last;
     let usual = -1;

@@ -1,5 +1,6 @@
 /** The two steps whose order decides whether a finding shows. */
 import type { Place, RelatedPlace } from '../../language/place';
+import type { ChoiceDescription } from '../describe-choice';
 import type { Budget, Turns } from '../search/budget';
 import { movesOf, type Replay, type Replayer, type Taken } from './replay';
 
@@ -16,17 +17,17 @@ export function* findRacingPair(
   budget: Budget,
   fallback: Place,
 ): Turns<Pair | undefined> {
-  const { windows, shownAfter } = replayer.replay(movesOf(failing.windows), { toSettling: true }) ?? failing;
-  const told = ({ description }: Taken): RelatedPlace => ({
-    place: description!.place ?? fallback,
-    message: description!.text,
-  });
+  const { windows, shownAfter } = replayer.replay(movesOf(failing.windows), { toSettling: true })!;
+  const told = ({ place = fallback, text }: ChoiceDescription): RelatedPlace => ({ place, message: text });
+  // Where no one step can be put off, the last departure from the plain order stands in.
+  const departure = windows.flat().findLast(taken => taken.overtakes);
+  const standIn: Pair | undefined = departure && [told(departure.description!), told(departure.overtakes!)];
   for (let window = windows.length - 1; window >= 0; window--) {
     const steps = windows[window];
     const cures = (first: number, last: number): boolean =>
       !replayer.replay(movesOf(windows.with(window, putOff(steps, first, last))));
     for (let first = (window === windows.length - 1 ? shownAfter : steps.length) - 1; first >= 0; first--) {
-      if (replayer.steps > mostSteps || (yield* budget.giveWay())) return undefined;
+      if (replayer.steps > mostSteps || (yield* budget.giveWay())) return standIn;
       const rivals = [...steps.keys()].filter(at => at > first && steps[at].actor !== steps[first].actor);
       if (rivals.length === 0 || !cures(first, rivals.at(-1)!)) continue;
       let [low, high] = [0, rivals.length - 1];
@@ -35,10 +36,10 @@ export function* findRacingPair(
         if (cures(first, rivals[middle])) high = middle;
         else low = middle + 1;
       }
-      return [told(steps[first]), told(steps[rivals[high]])];
+      return [told(steps[first].description!), told(steps[rivals[high]].description!)];
     }
   }
-  return undefined;
+  return standIn;
 }
 
 /** The actor of step `first` waits there until step `last` has been taken. */

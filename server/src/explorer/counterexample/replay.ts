@@ -11,6 +11,8 @@ export interface Taken {
   /** A thread, a leaf's bus, or the scenario. */
   actor: unknown;
   description?: ChoiceDescription;
+  /** What the plain run would have taken instead, unless that is another alternative of the same step. */
+  overtakes?: ChoiceDescription;
 }
 
 /** An ordering that shows the finding. */
@@ -32,6 +34,8 @@ export interface ReplayOptions {
 }
 
 const SWITCH_COST = 3;
+/** A replay may take this many steps beyond twice those of the longest ordering, and is then given up. */
+const SPARE_STEPS = 5_000;
 
 export function isKeyOf(wanted: string, key: string): boolean {
   return key === wanted || (wanted === 'livelock' && key.startsWith(wanted));
@@ -41,6 +45,7 @@ export function isKeyOf(wanted: string, key: string): boolean {
 export class Replayer {
   /** Over all replays. */
   steps = 0;
+  private longest = 0;
 
   constructor(
     private readonly stage: Stage,
@@ -48,6 +53,10 @@ export class Replayer {
   ) {}
 
   replay(ordering: Ordering, { patient, toSettling }: ReplayOptions = {}): Replay | undefined {
+    this.longest = Math.max(
+      this.longest,
+      ordering.reduce((sum, moves) => sum + moves.length, 0),
+    );
     const walk = new Walk(this.stage);
     const windows: Taken[][] = [[]];
     let isShown = false;
@@ -55,16 +64,17 @@ export class Replayer {
     let cost = 0;
     let waiting = [...(ordering[0] ?? [])];
     walk.machine.onBreach = breach => (isShown ||= isKeyOf(this.key, keyOf(breach)));
-    while (walk.steps < MOST_EVENTS && (!isShown || toSettling)) {
-      const index = pick(walk, waiting, patient);
+    const mostSteps = Math.min(MOST_EVENTS, ordering.length + SPARE_STEPS + 2 * this.longest);
+    while (walk.steps < mostSteps && (!isShown || toSettling)) {
+      const index =
+        listedChoice(walk, waiting, patient) ?? unlistedChoice(walk, !isShown && this.key.startsWith('livelock'));
       if (index < 0) break;
       const choice = walk.choices()[index];
       const taken = windows.at(-1)!;
       if (choice !== SETTLE) {
         const actor = actorOf(walk, choice);
         cost += 1 + (actor === taken.at(-1)?.actor ? 0 : SWITCH_COST);
-        const description = toSettling ? describeChoice(walk.state, choice) : undefined;
-        taken.push({ move: moveOf(walk.state, choice), actor, description });
+        taken.push({ move: moveOf(walk.state, choice), actor, ...(toSettling && describe(walk, choice)) });
       } else if (isShown) break;
       if (!isShown) shownAfter = taken.length;
       walk.take(index);
@@ -72,7 +82,7 @@ export class Replayer {
       if (isShown) break;
       waiting = [...(ordering[windows.push([]) - 1] ?? [])];
     }
-    this.steps += walk.steps + this.stage.tree.leaves.length;
+    this.steps += walk.work + this.stage.tree.leaves.length;
     return isShown ? { windows, shownAfter, cost, walk } : undefined;
   }
 }
@@ -81,22 +91,34 @@ export function movesOf(windows: readonly (readonly Taken[])[]): Move[][] {
   return windows.map(window => window.map(taken => taken.move));
 }
 
-function pick(walk: Walk, waiting: Move[], patient = false): number {
+function listedChoice(walk: Walk, waiting: Move[], patient = false): number | undefined {
   const choices = walk.choices();
-  if (waiting.length > 0 && (!patient || choices[0]?.kind === 'cue')) {
-    const moves = choices.map(choice => moveOf(walk.state, choice));
-    for (let at = 0; at < waiting.length; at++) {
-      const index = moves.findIndex(move => isSameMove(move, waiting[at]));
-      if (index < 0) continue;
-      waiting.splice(at, 1);
-      return index;
-    }
+  if (waiting.length === 0 || (patient && choices[0]?.kind !== 'cue')) return undefined;
+  const moves = choices.map(choice => moveOf(walk.state, choice));
+  for (let at = 0; at < waiting.length; at++) {
+    const index = moves.findIndex(move => isSameMove(move, waiting[at]));
+    if (index < 0) continue;
+    waiting.splice(at, 1);
+    return index;
   }
-  const index = walk.nextChoice();
-  const choice = choices[index];
-  const cue = choice?.kind === 'cue' ? walk.state.cursors[choice.index].cue : undefined;
+  return undefined;
+}
+
+/** Looking for the way out of a loop is slow, and only a livelock needs it. */
+function unlistedChoice(walk: Walk, watchesLoops: boolean): number {
+  const index = watchesLoops ? walk.nextChoice() : walk.usualChoice();
+  const choice = walk.choices()[index];
+  if (!choice) return -1;
+  const cue = choice.kind === 'cue' ? walk.state.cursors[choice.index].cue : undefined;
   // An `any` takes no step that was not asked for.
   return cue?.kind === 'choose' && cue.step!.kind === 'any' ? index - choice.branch + cue.branches.length - 1 : index;
+}
+
+function describe(walk: Walk, choice: Choice): Pick<Taken, 'description' | 'overtakes'> {
+  const usual = walk.choices()[walk.usualChoice()];
+  const isRival = actorOf(walk, usual) !== actorOf(walk, choice);
+  const overtakes = isRival ? describeChoice(walk.state, usual) : undefined;
+  return { description: describeChoice(walk.state, choice), overtakes };
 }
 
 function actorOf({ state }: Walk, { kind, leaf, index }: Choice): unknown {
