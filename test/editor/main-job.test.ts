@@ -31,10 +31,25 @@ describe('the installed extension, from editing to debugging', () => {
 
   it('debugs it, and stops when the wait/wake IRP completes', async () => {
     await editor().openFile('keyboard.usbpower');
-    await editor().addFunctionBreakpoint('kbd.wait_wake completed');
+    await editor().runCommand('USB Power: Add IRP Breakpoint');
+    for (const label of ['kbd', 'wait_wake', 'completed']) await editor().pick(label);
+    await editor().expectText('.debug-breakpoints', /kbd\.wait_wake completed/);
     await editor().runCommand('USB Power: Debug Scenario');
     await editor().pick(WAKE);
     await editor().expectText('.debug-call-stack', /paused/i);
     await editor().expectText('.debug-variables', /STATUS_SUCCESS/);
+  });
+
+  it('debugs on F5 with no launch.json, and stops on a line', async () => {
+    const { keyboard } = editor().page;
+    await keyboard.press('Shift+F5');
+    await editor().page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+    await editor().openFile('keyboard.usbpower');
+    await editor().select('cancel io');
+    await keyboard.press('F9');
+    await keyboard.press('F5');
+    await editor().pick(WAKE);
+    await editor().expectText('.debug-call-stack', /kbd: on idle_callback[^]*paused on breakpoint/i);
+    await editor().expectText('.debug-variables', /state\W+D0/);
   });
 });

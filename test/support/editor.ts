@@ -101,12 +101,6 @@ export class Editor {
     await keyboard.press('Escape');
   }
 
-  async addFunctionBreakpoint(name: string) {
-    await this.runCommand('Debug: Add Function Breakpoint');
-    await this.page.locator('.debug-breakpoints input.input:visible').fill(name);
-    await this.page.keyboard.press('Enter');
-  }
-
   /** The wavy underlines in view. */
   underlines(severity: 'error' | 'warning' | 'info' | 'hint'): Locator {
     return this.page.locator(`.editor-instance .squiggly-${severity}`);
