@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { CLI_BUNDLES } from './cli-bundles.mjs';
 import { root } from './processes.mjs';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node20' };
@@ -10,7 +11,7 @@ const BUNDLES = {
   extension: { ...NODE, entry: 'client/src/extension.ts', external: ['vscode'] },
   server: { ...NODE, entry: 'server/src/lsp/node/main.ts' },
   'search-worker': { ...NODE, entry: 'server/src/lsp/node/search-worker.ts' },
-  cli: { ...NODE, entry: 'server/src/cli/main.ts' },
+  ...Object.fromEntries(Object.entries(CLI_BUNDLES).map(([name, bundle]) => [name, { ...NODE, ...bundle }])),
   timeline: { ...PAGE, entry: 'media/timeline/main.ts' },
 };
 

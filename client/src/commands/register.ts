@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
 import { debugScenario } from '../debug/configurations';
 import type { Server } from '../server';
-import { TimelinePanel } from '../timeline/panel';
+import { registerTimeline } from '../timeline/register';
 import { checkAllOrderings } from './check';
 import { withoutLinks } from './notification-text';
 import { type FileTarget, type Target, withFile, withScenario, withScenarioOrAll } from './target';
 
 export function registerCommands(context: vscode.ExtensionContext, server: Server): void {
   const output = vscode.window.createOutputChannel('USB Power');
-  const timeline = new TimelinePanel(context);
+  const timeline = registerTimeline(context, server);
   context.subscriptions.push(output);
 
   /** The command's result is its action's, and undefined if it was dismissed or failed. */
@@ -33,12 +33,12 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
     const { trace, text } = await server.request('usbpower/run', target);
     output.replace(text);
     output.show(true);
-    timeline.show(trace);
+    timeline.show(trace, target);
     return trace;
   });
   register('usbpower.showTimeline', withScenario, async target => {
     const { trace } = await server.request('usbpower/run', target);
-    timeline.show(trace);
+    timeline.show(trace, target);
     return trace;
   });
   register('usbpower.check', withScenarioOrAll, target => checkAllOrderings(server, output, target));
