@@ -22,7 +22,11 @@ export enum Cause {
   IoCancelled,
   PowerUp,
   PowerDown,
+  /** The system begins to sleep, or resumes. */
   Sleep,
+  FallingAsleep,
+  /** A signal from any leaf, which outside S0 is a resume. */
+  AnySignal,
   StopOrStart,
   Removal,
   Deletion,
@@ -31,7 +35,8 @@ export enum Cause {
 export const bit = (cause: Cause): number => 1 << cause;
 
 /** Those that wait while Windows waits for a routine. */
-export const OPERATIONS = bit(Cause.Sleep) | bit(Cause.StopOrStart) | bit(Cause.Removal) | bit(Cause.Deletion);
+export const OPERATIONS =
+  bit(Cause.Sleep) | bit(Cause.FallingAsleep) | bit(Cause.StopOrStart) | bit(Cause.Removal) | bit(Cause.Deletion);
 
 const GATE = R.IDLE | R.POWER | R.PNP;
 
@@ -72,6 +77,8 @@ export const EFFECTS: Record<Cause, Partial<R.Footprint> & { starts?: EventName[
     writes: R.SYSTEM | R.ASLEEP | R.IDLE,
     starts: ['sleep', 'resume'],
   },
+  [Cause.FallingAsleep]: { reads: R.SET_POWER | R.IDLE, writes: R.ASLEEP },
+  [Cause.AnySignal]: {},
   [Cause.StopOrStart]: {
     reads: R.SYSTEM,
     writes: R.PNP | R.POWER | R.IDLE,
@@ -105,6 +112,7 @@ export const CAUSES_OF_STEP: Partial<Record<Step['kind'], number>> = {
   as: bit(Cause.Scripted),
   elapse: bit(Cause.Elapse),
   sleep: bit(Cause.Sleep),
+  resume: bit(Cause.Sleep),
   stop: bit(Cause.StopOrStart),
   start: bit(Cause.StopOrStart),
   remove: bit(Cause.Removal),
@@ -113,7 +121,7 @@ export const CAUSES_OF_STEP: Partial<Record<Step['kind'], number>> = {
 
 /** Those that are under way already. */
 export function causesPending(state: State, leaf: Leaf): number {
-  let causes = state.system === 0 ? 0 : bit(Cause.Sleep);
+  let causes = state.operation?.kind === 'sleep' ? bit(Cause.FallingAsleep) : 0;
   if (leaf.idle) causes |= bit(Cause.IdleHeld) | (leaf.callback === Callback.NotCalled ? bit(Cause.Callback) : 0);
   if (leaf.busCancelDue) causes |= bit(Cause.BusCancel);
   if (leaf.wake) causes |= bit(Cause.WakeHeld);
@@ -128,7 +136,7 @@ export function causesPending(state: State, leaf: Leaf): number {
 }
 
 function causesOfQueued({ kind, subject }: Operation, leaf: Leaf): number {
-  if (kind === 'sleep') return bit(Cause.Sleep);
-  if (kind === 'resume' || subject !== leaf.info.index) return 0;
+  if (kind === 'sleep' || kind === 'resume') return bit(Cause.Sleep);
+  if (subject !== leaf.info.index) return 0;
   return bit(kind === 'stop' || kind === 'start' ? Cause.StopOrStart : Cause.Removal);
 }

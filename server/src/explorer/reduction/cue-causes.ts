@@ -1,6 +1,6 @@
 import { cuesFrom, type Cue } from '../../simulator/script';
 import type { Tree } from '../../simulator/tree';
-import { CAUSES_OF_STEP } from './causes';
+import { CAUSES_OF_STEP, Cause, bit } from './causes';
 
 /** What a cursor may do to each leaf, from its cue up to the next settling. */
 export class CueCauses {
@@ -28,6 +28,7 @@ export class CueCauses {
     if (kind === 'act') {
       const leaves = step && 'node' in step ? this.tree.leavesBelow(step.node) : this.none.keys();
       for (const leaf of leaves) causes[leaf] |= CAUSES_OF_STEP[step!.kind] ?? 0;
+      if (step!.kind === 'signal') for (const leaf of causes.keys()) causes[leaf] |= bit(Cause.AnySignal);
     }
     return later.find(each => each.every((known, leaf) => known === causes[leaf])) ?? causes;
   }

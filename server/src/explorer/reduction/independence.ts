@@ -2,7 +2,7 @@
 import type { Leaf, State, Thread } from '../../simulator/state';
 import type { Choice } from '../../simulator/step';
 import type { Stage } from '../stage';
-import { Cause, EFFECTS, OPERATIONS, SIGNAL_THAT_COUNTS, causesPending } from './causes';
+import { Cause, EFFECTS, OPERATIONS, SIGNAL_THAT_COUNTS, bit, causesPending } from './causes';
 import { CueCauses } from './cue-causes';
 import { Footprint, POWERS_DOWN, SIGNALS, WAKE } from './footprint';
 import { CodeAnalysis, type Futures } from './futures';
@@ -99,6 +99,7 @@ export class Independence {
     for (let index = 0; index < cursors.length; index++) {
       if (index !== cursor) causes |= this.cueCauses.from(cursors[index].cue)[leaf.info.index];
     }
+    if (causes & bit(Cause.AnySignal) && state.system !== 0) causes |= bit(Cause.Sleep);
     future.clear();
     future.include(futures.fromCauses(causes & possible));
     for (const other of leaf.threads) {

@@ -50,7 +50,7 @@ export class Twins {
 }
 
 /** Once the scenario has taken its steps, one cluster's choices stand for all, if nothing else can reach it first. */
-export function narrowToCluster(state: State, choices: Choice[], { clusters }: Reads): Choice[] {
+export function narrowToCluster(state: State, choices: Choice[], { clusters, seesSleep }: Reads): Choice[] {
   if (choices.length < 2 || state.cursors.length > 1 || state.cursors[0].cue.kind !== 'settle') return choices;
   const request = state.operation ?? (state.system === 0 ? state.queued[0] : state.queued.find(isResume));
   const within = (cluster: readonly number[], withWindows: boolean): Choice[] =>
@@ -62,6 +62,9 @@ export function narrowToCluster(state: State, choices: Choice[], { clusters }: R
     return own.length > 0 ? own : within(clusters[choices[0].leaf], false);
   }
   if (!state.operation) return choices;
+  // If nothing follows and no driver can tell, it makes no difference when the transition is over.
+  const isLast = request.kind === 'sleep' ? !seesSleep && !state.queued.some(isResume) : state.queued.length === 0;
+  if (isLast) return within(clusters[choices[0].leaf], false);
   const awaited = choices.find(({ leaf }) => leaf >= 0 && holdsUp(state.leaves[leaf], request.kind === 'sleep'));
   return awaited ? within(clusters[awaited.leaf], false) : choices;
 }

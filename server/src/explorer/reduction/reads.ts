@@ -21,6 +21,8 @@ export class Reads {
   readonly clusters: (readonly number[])[];
   /** A parent's `last(wait_wake)` depends on the order of all its leaves' steps. */
   readonly parentHistory: boolean;
+  /** A driver reads `suspended`, which changes at the moment when the system is asleep. */
+  readonly seesSleep: boolean;
   private readonly expressions: Expression[];
 
   constructor({ tree, script }: Stage) {
@@ -36,6 +38,9 @@ export class Reads {
     this.expressions = [...[...this.codes.values()].flatMap(each => each.expressions), ...new Set(expected)];
     this.parentHistory = this.expressions.some(expression =>
       operandsOf(expression).some(value => value.kind === 'last' && value.node && !isLeaf(value.node)),
+    );
+    this.seesSleep = [...this.codes.values()].some(each =>
+      each.expressions.some(read => operandsOf(read).some(asksSuspended)),
     );
     this.clusters = this.findClusters(tree);
   }
@@ -85,10 +90,13 @@ export function leavesReadBy(tree: Tree, expressions: Expression[]): number[] {
   const nodes = new Set<TreeNode>();
   for (const value of expressions.flatMap(expression => operandsOf(expression))) {
     if (!('node' in value) || !value.node) continue;
-    const asksSuspended = value.kind === 'property' && value.property === 'suspended';
-    nodes.add(asksSuspended ? suspendsWith(tree, value.node) : value.node);
+    nodes.add(asksSuspended(value) ? suspendsWith(tree, value.node) : value.node);
   }
   return [...new Set([...nodes].flatMap(node => tree.leavesBelow(node)))];
+}
+
+export function asksSuspended(value: Expression): boolean {
+  return value.kind === 'property' && value.property === 'suspended';
 }
 
 /** The node whose leaves decide whether this one is suspended. */

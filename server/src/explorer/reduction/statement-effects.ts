@@ -5,6 +5,7 @@ import { expressionOf, operandsOf, type Instruction } from '../../simulator/inst
 import type { Generation } from '../../simulator/tree';
 import { Cause, bit } from './causes';
 import * as R from './footprint';
+import { asksSuspended } from './reads';
 
 export interface Effect {
   footprint: R.Footprint;
@@ -88,7 +89,7 @@ function addRead(footprint: R.Footprint, value: Expression): void {
   const namesNode = 'node' in value && value.node !== undefined;
   footprint.reads |= value.kind === 'variable' && !namesNode ? 0 : resources;
   if (value.kind === 'variable') footprint.namedReads |= 1 << (value.variable % VARIABLE_BITS);
-  if (namesNode || (value.kind === 'property' && value.property === 'suspended')) footprint.farReads |= resources;
+  if (namesNode || asksSuspended(value)) footprint.farReads |= resources;
 }
 
 function resourcesOf(value: Expression): number {

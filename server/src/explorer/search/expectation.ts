@@ -3,7 +3,7 @@ import { isLeaf, type Expression } from '../../language/program';
 import { evaluate } from '../../simulator/evaluate';
 import { conjunctsOf, operandsOf } from '../../simulator/instructions';
 import type { StateStore } from '../encoding/state-store';
-import { leavesReadBy } from '../reduction/reads';
+import { asksSuspended, leavesReadBy } from '../reduction/reads';
 import type { Budget, Turns } from './budget';
 import { slotsOf, type Factor, type FactorState } from './factors';
 
@@ -36,11 +36,7 @@ function* falsify(
   const { state } = store.machine;
   const values = operandsOf(condition);
   const countsWakes = values.some(
-    value =>
-      'node' in value &&
-      value.node &&
-      !isLeaf(value.node) &&
-      !(value.kind === 'property' && value.property === 'suspended'),
+    value => 'node' in value && value.node && !isLeaf(value.node) && !asksSuspended(value),
   );
   const slots = slotsOf(factors);
   const positions = factors.map(factor => factor.slots.map(slot => slots.indexOf(slot)));
