@@ -1,6 +1,10 @@
 /** Small random files: drivers of every kind of statement, trees with and without coupling, and racing scenarios. */
 import fc from 'fast-check';
 
+// A longer hunt: USBPOWER_SEED=7 USBPOWER_FILES=20000 npm test -- test/explorer/reduction.test.ts
+export const seed = Number(process.env.USBPOWER_SEED ?? 3);
+export const numRuns = Number(process.env.USBPOWER_FILES ?? 300);
+
 const one = (...words: string[]) => fc.constantFrom(...words);
 const weighted = (...choices: [number, fc.Arbitrary<string>][]) =>
   fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));

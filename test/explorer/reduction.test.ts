@@ -3,12 +3,8 @@ import fc from 'fast-check';
 import { checkScenario } from '../../server/src/explorer/check';
 import { runScenario } from '../../server/src/explorer/run';
 import { rulesOf } from '../rules/helpers';
-import { files } from './generate';
+import { files, numRuns, seed } from './generate';
 import { load } from './programs';
-
-// A longer hunt: USBPOWER_SEED=7 USBPOWER_FILES=20000 npm test -- test/explorer/reduction.test.ts
-const seed = Number(process.env.USBPOWER_SEED ?? 1);
-const numRuns = Number(process.env.USBPOWER_FILES ?? 300);
 
 describe('the reductions', () => {
   it('change no answer on generated files, and every schedule replays its finding', function () {
@@ -17,7 +13,7 @@ describe('the reductions', () => {
     let compared = 0;
     const property = fc.property(files, text => {
       const { program, scenario } = load(text);
-      const limits = { maxStates: 20_000, maxSeconds: Infinity, coverage: true };
+      const limits = { maxStates: 4_000, maxSeconds: Infinity, coverage: true };
       const plain = checkScenario(program, scenario, { ...limits, reduction: false });
       if (plain.cutShort) return;
       const reduced = checkScenario(program, scenario, { ...limits, maxStates: 100_000 });

@@ -144,5 +144,5 @@ function endThread(machine: Machine, leaf: Leaf, thread: Thread): void {
     const site = leaf.info.code.handlers[at.routine].empty ? undefined : at.frame.place;
     reportStillArmed(machine, leaf, `when on ${at.routine} returns`, { site });
   }
-  if (traced?.holds !== undefined) tracer!.irps.releasedToWindows(leaf.info.node, traced.holds);
+  if (traced?.holds !== undefined) tracer?.irps.releasedToWindows(leaf.info.node, traced.holds);
 }
