@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { DebugHost, Outline } from '../../../server/src/debug/adapter';
 import { isUri } from '../../../server/src/debug/protocol';
-import { decode } from '../../../server/src/cli/decode';
+import { decodeSource } from '../../../server/src/encoding/source';
 
 export function uriOf(program: string): vscode.Uri {
   return isUri(program) ? vscode.Uri.parse(program) : vscode.Uri.file(program);
@@ -18,7 +18,7 @@ export const editorFiles: DebugHost = {
     const open = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === file);
     if (open) return open.getText();
     try {
-      return decode(await vscode.workspace.fs.readFile(vscode.Uri.parse(file)));
+      return decodeSource(await vscode.workspace.fs.readFile(vscode.Uri.parse(file)));
     } catch (error) {
       const { code } = error as vscode.FileSystemError;
       throw code === 'FileNotFound' ? new Error('there is no such file') : error;

@@ -2,7 +2,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { FileHost } from '../language/load';
-import { decode } from './decode';
+import { decodeSource } from '../encoding/source';
 import { UsageError } from './exit-status';
 
 export const EXTENSION = /\.usbpower$/i;
@@ -28,7 +28,7 @@ function readText(file: string): string {
     const stats = statSync(file);
     if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device, not a file');
     if (stats.size > MAX_MEGABYTES * 2 ** 20) throw new Error(`it is larger than ${MAX_MEGABYTES} MB`);
-    return decode(readFileSync(file));
+    return decodeSource(readFileSync(file));
   } catch (error) {
     throw new Error(reasonOf(error), { cause: error });
   }

@@ -1,0 +1,21 @@
+/** The one place where bytes become text. What is thrown here completes "Cannot read the file: …". */
+import { decodeLegacy } from './code-pages';
+import type { Decoded } from './decoded';
+import { decodeUnicode } from './unicode';
+
+/** Control characters that no text has. Escape, form feed and the like are left to whoever reads the text. */
+// eslint-disable-next-line no-control-regex
+const BINARY = /[\0-\x06]/;
+
+export function decodeKeepingForm(bytes: Uint8Array): Decoded {
+  const decoded = decodeUnicode(bytes) ?? decodeLegacy(bytes);
+  if (decoded.text.includes('\0') || (decoded.isLegacy && BINARY.test(decoded.text))) {
+    throw new Error('it is not a text file');
+  }
+  return decoded;
+}
+
+/** Any text file: UTF-8 or UTF-16, with or without a byte order mark, or else its likeliest code page. */
+export function decode(bytes: Uint8Array): string {
+  return decodeKeepingForm(bytes).text;
+}

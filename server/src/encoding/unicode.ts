@@ -1,0 +1,47 @@
+import type { Decoded } from './decoded';
+
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+const MARK = '\uFEFF';
+const SAMPLE_BYTES = 4096;
+
+/** Nothing if the bytes are neither UTF-8 nor UTF-16. In a file that is marked as one, bad bytes become U+FFFD. */
+export function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
+  const marked = markedEncoding(bytes);
+  const encoding = marked ?? unmarkedEncoding(bytes);
+  try {
+    const text = new TextDecoder(encoding, { fatal: !marked && encoding === 'utf-8' }).decode(bytes);
+    return { text, isLegacy: false, encode: edited => encode(marked ? MARK + edited : edited, encoding) };
+  } catch {
+    return undefined;
+  }
+}
+
+function markedEncoding(bytes: Uint8Array): Encoding | undefined {
+  const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
+  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff))
+    throw new Error('it is in UTF-32; save it as UTF-8');
+  if (startsWith(0xef, 0xbb, 0xbf)) return 'utf-8';
+  if (startsWith(0xff, 0xfe)) return 'utf-16le';
+  return startsWith(0xfe, 0xff) ? 'utf-16be' : undefined;
+}
+
+/** UTF-16 shows by the zero bytes of its ASCII characters, which all fall on one side. */
+function unmarkedEncoding(bytes: Uint8Array): Encoding {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0)) return 'utf-8';
+  const zeros = [0, 0];
+  sample.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
+  const [even, odd] = zeros;
+  if (Math.abs(even - odd) < sample.length / 16) return 'utf-8';
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function encode(text: string, encoding: Encoding): Uint8Array {
+  if (encoding === 'utf-8') return new TextEncoder().encode(text);
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let index = 0; index < text.length; index++) {
+    view.setUint16(index * 2, text.charCodeAt(index), encoding === 'utf-16le');
+  }
+  return new Uint8Array(view.buffer);
+}
