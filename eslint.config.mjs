@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const ENGINE = ['language', 'simulator', 'rules', 'explorer', 'trace', 'importers'];
+const ENGINE = ['language', 'simulator', 'rules', 'explorer', 'trace', 'importers', 'encoding', 'drivers'];
 const DOORS = ['lsp', 'debug', 'cli'];
 
 const folders = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join('|')})(/|$)`, message });

@@ -116,11 +116,30 @@ const step = weighted(
   [2, expectation],
 );
 
+/** A few statements that race at close quarters, from a state worth starting in. */
+const duel = join(
+  one(
+    '',
+    'idle a;',
+    'idle a; idle b;',
+    'activity a;',
+    'as a { send wait_wake };',
+    'as a { send wait_wake; send set_power D2 };',
+    'as a { start t after 1s };',
+    'idle a; sleep S3;',
+  ),
+  'race {',
+  several(join('as', leaf, '{', several(weighted([4, simple], [1, join('work {', simple, '}')]), 1, 3), '}'), 1, 3),
+  ';',
+  several(weighted([2, simpleStep], [1, one('signal a', 'signal b')]), 0, 2),
+  '}',
+);
+
 export const files = join(
   one('', '', '', 'windows 7\n', 'windows xp\n', 'windows vista\n'),
   driver,
   tree,
   '\nscenario "s" {',
-  several(step, 1, 4),
+  fc.oneof(several(step, 1, 4), duel),
   '}',
 );
