@@ -1,19 +1,9 @@
-import * as vscode from 'vscode';
+/** The entry on the desktop and on a remote machine. */
+import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { registerCommands } from './commands/register';
-import { registerDebugger } from './debug/register';
-import { Server } from './server';
+import { activateWith } from './activate';
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const watcher = vscode.workspace.createFileSystemWatcher('**/*.usbpower');
-  const client = new LanguageClient(
-    'usbpower',
-    'USB Power Language Server',
-    { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
-    { documentSelector: [{ language: 'usbpower' }], synchronize: { fileEvents: watcher } },
-  );
-  context.subscriptions.push(watcher, client);
-  registerCommands(context, new Server(client));
-  registerDebugger(context);
-  await client.start();
+export function activate(context: ExtensionContext): Promise<void> {
+  const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
+  return activateWith(context, (id, name, options) => new LanguageClient(id, name, server, options));
 }

@@ -4,7 +4,8 @@ import { CLI_BUNDLES } from './cli-bundles.mjs';
 import { root } from './processes.mjs';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node20' };
-const PAGE = { platform: 'browser', format: 'iife', target: 'es2022', loader: { '.ttf': 'dataurl' } };
+const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022' };
+const PAGE = { ...BROWSER, loader: { '.ttf': 'dataurl' } };
 
 /** Each becomes `dist/NAME.js`. */
 const BUNDLES = {
@@ -12,6 +13,16 @@ const BUNDLES = {
   server: { ...NODE, entry: 'server/src/lsp/node/main.ts' },
   'search-worker': { ...NODE, entry: 'server/src/lsp/node/search-worker.ts' },
   ...Object.fromEntries(Object.entries(CLI_BUNDLES).map(([name, bundle]) => [name, { ...NODE, ...bundle }])),
+  'web-extension': {
+    ...BROWSER,
+    entry: 'client/src/web-extension.ts',
+    format: 'cjs',
+    external: ['vscode'],
+    // @vscode/debugadapter requires Node's `url` for path conversions that the adapter does itself.
+    alias: { url: 'vscode-uri' },
+  },
+  'web-server': { ...BROWSER, entry: 'server/src/lsp/browser/main.ts' },
+  'web-search-worker': { ...BROWSER, entry: 'server/src/lsp/browser/search-worker.ts' },
   timeline: { ...PAGE, entry: 'media/timeline/main.ts' },
 };
 

@@ -17,11 +17,21 @@ export function checkSummary(results: ScenarioResult[]): string {
   return `Scenarios: ${counts.join(', ')}.`;
 }
 
-function scenarioLines({ name, verdict, states, findings, unmet, cutShort }: ScenarioResult): string[] {
-  const details = [
-    ...findings.flatMap(findingLines),
-    ...(cutShort ? [cutShort.message] : unmet.map(rule => `No ordering breaks ${rule}, which "violates" names.`)),
-  ];
+/** The one to look at first: an error, before a warning, before one that the scenario documents. */
+export function leadingFinding<F extends Finding>(findings: F[]): F | undefined {
+  return (
+    findings.find(({ expected, severity }) => !expected && severity === 'error') ??
+    findings.find(({ expected }) => !expected) ??
+    findings.at(0)
+  );
+}
+
+export function unmetMessage(rule: string): string {
+  return `No ordering breaks ${rule}, which "violates" names.`;
+}
+
+export function scenarioLines({ name, verdict, states, findings, unmet, cutShort }: ScenarioResult): string[] {
+  const details = [...findings.flatMap(findingLines), ...(cutShort ? [cutShort.message] : unmet.map(unmetMessage))];
   const heading = `${VERDICTS[verdict]}: "${name}" (states: ${states.toLocaleString('en')})`;
   return [heading, ...details.map(line => `  ${line}`)];
 }

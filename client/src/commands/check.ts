@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ScenarioResult } from '../../../server/src/explorer/results';
 import type { Server } from '../server';
-import { checkReport, checkSummary } from './check-report';
+import { checkReport, checkSummary, leadingFinding } from './check-report';
 import { withoutLinks } from './notification-text';
 import type { FileTarget, Target } from './target';
 
@@ -33,10 +33,7 @@ export async function checkAllOrderings(
 
 async function announce(uri: string, results: ScenarioResult[]): Promise<void> {
   const findings = results.flatMap(({ name, findings }) => findings.map(finding => ({ ...finding, scenario: name })));
-  const first =
-    findings.find(({ expected, severity }) => !expected && severity === 'error') ??
-    findings.find(({ expected }) => !expected) ??
-    findings.at(0);
+  const first = leadingFinding(findings);
   const about = first ? ` "${first.scenario}" breaks ${first.rule}${first.expected ? ', as it documents' : ''}.` : '';
   const allPassed = results.every(({ verdict }) => verdict === 'pass');
   const show = allPassed ? vscode.window.showInformationMessage : vscode.window.showWarningMessage;

@@ -2,3 +2,8 @@
 export function withoutLinks(message: string): string {
   return message.replaceAll('](', ']\u200b(');
 }
+
+/** In a label, `$(name)` would be drawn as an icon. */
+export function withoutIcons(label: string): string {
+  return label.replaceAll('$(', '\\$(');
+}

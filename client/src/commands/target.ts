@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ScenarioSummary } from '../../../server/src/lsp/protocol';
 import type { Server } from '../server';
+import { withoutIcons } from './notification-text';
 
 /** What a command is to work on. What is left out is taken from the editor, or asked for. */
 export interface Target {
@@ -53,6 +54,5 @@ async function pick(server: Server, uri: string, extraItems: ScenarioItem[]): Pr
 }
 
 function toItem({ title, place }: ScenarioSummary): ScenarioItem {
-  // In a label, $(name) would be drawn as an icon.
-  return { label: title.replaceAll('$(', '\\$('), description: `line ${place.line}`, scenario: title };
+  return { label: withoutIcons(title), description: `line ${place.line}`, scenario: title };
 }
