@@ -1,80 +1,114 @@
-import { CancellationTokenSource, type PublishDiagnosticsParams } from 'vscode-languageserver';
+import { CancellationTokenSource } from 'vscode-languageserver';
 import { isRunnable } from '../engine';
-import type { CheckOptions } from '../explorer/results';
-import { toDiagnostics } from './diagnostics';
-import { type Problem, searchedProblems, staticProblems, unfinishedSearch } from './problems';
-import type { Searcher } from './search/searcher';
+import { BUILT_IN_PREFIX } from '../language/place';
+import { type Outcome, type Problem, searchedProblems, type Settings, staticProblems, type Verdicts } from '../service';
+import type { LiveSearch } from './search/live-search';
 import type { Analysis } from './sources';
 import type { Workspace } from './workspace';
 
-/** For each scenario, while the user types. "Check All Orderings" has the engine's larger limits. */
-const TYPING_BUDGET: CheckOptions = { maxSeconds: 10 };
-
 /** What is known about the present text of one open document. Some problems may lie in the files that it imports. */
 interface Check {
-  problems: Problem[];
-  search: CancellationTokenSource;
+  analysis?: Analysis;
+  /** Resolves once the static problems are known. */
+  begun?: Promise<void>;
+  /** The static ones, then those of each scenario. */
+  problems: Problem[][];
+  outcomes: (Outcome | undefined)[];
+  isSearching: boolean;
+  cancellation: CancellationTokenSource;
 }
 
-/** Keeps the editor's diagnostics true to the text: static ones at once, and searched ones as each scenario ends. */
+export interface CheckListener {
+  /** The problems of these files have changed, through an edit or else through the search. */
+  onChange(uris: string[], cause: 'edit' | 'search'): void;
+}
+
+/** Keeps the problems true to the text: static ones at once, and searched ones as each scenario ends. */
 export class LiveChecker {
   private readonly checks = new Map<string, Check>();
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly searcher: Searcher,
-    private readonly send: (params: PublishDiagnosticsParams) => void,
+    private readonly live: LiveSearch,
+    private readonly settings: () => Promise<Settings>,
+    private readonly listener: CheckListener,
   ) {}
 
-  /** Replaces all that is known about these open documents. */
+  /** Drops all that is known about these open documents, and finds it out again. */
   check(uris: string[]): void {
-    const outdated = uris.flatMap(uri => this.discard(uri));
-    const found = uris.flatMap(uri => this.begin(uri));
-    this.publish(uris, [...outdated, ...found]);
+    for (const uri of new Set(uris)) {
+      const check: Check = {
+        problems: [],
+        outcomes: [],
+        isSearching: true,
+        cancellation: new CancellationTokenSource(),
+      };
+      const shownIn = this.discard(uri);
+      this.checks.set(uri, check);
+      check.begun = this.begin(uri, check, shownIn);
+    }
   }
 
   forget(uri: string): void {
-    this.publish([uri], this.discard(uri));
+    this.listener.onChange(this.discard(uri), 'edit');
   }
 
-  private discard(uri: string): Problem[] {
+  /** Resolves once every edit so far has its static problems. */
+  async caughtUp(): Promise<void> {
+    await Promise.all([...this.checks.values()].map(({ begun }) => begun));
+  }
+
+  /** Each comes with the analysis that found it, which may be an importer's. */
+  *problemsIn(uri: string): Iterable<Problem> {
+    for (const { analysis, problems } of this.checks.values()) {
+      if (analysis?.trees.has(uri)) yield* problems.flat().filter(({ place }) => place.file === uri);
+    }
+  }
+
+  verdicts(uri: string): Verdicts {
+    return this.checks.get(uri) ?? { outcomes: [], isSearching: false };
+  }
+
+  /** Takes the result of a search that was asked for, if the text is still the one that it searched. */
+  adopt(analysis: Analysis, scenario: number, outcome: Outcome): void {
+    const check = this.checks.get(analysis.sources.uri);
+    if (check?.analysis === analysis) this.record(check, scenario, outcome, true);
+  }
+
+  /** Returns the files in which the check may have had problems. */
+  private discard(uri: string): string[] {
     const check = this.checks.get(uri);
-    check?.search.cancel();
+    check?.cancellation.cancel();
     this.checks.delete(uri);
-    return check?.problems ?? [];
+    return [uri, ...filesOf(check?.problems.flat() ?? [])];
   }
 
-  private begin(uri: string): Problem[] {
-    const analysis = this.workspace.analysis(uri);
-    const check = { problems: staticProblems(analysis), search: new CancellationTokenSource() };
-    this.checks.set(uri, check);
-    if (isRunnable(analysis) && analysis.program.scenarios.length > 0) void this.search(analysis, check);
-    return check.problems;
+  private async begin(uri: string, check: Check, shownIn: string[]): Promise<void> {
+    const { token } = check.cancellation;
+    // Edits that are already waiting come first, so that a burst of them costs one analysis.
+    await new Promise(resolve => setTimeout(resolve));
+    const settings = await this.settings();
+    const analysis = token.isCancellationRequested ? undefined : await this.workspace.analysis(uri);
+    if (!analysis || token.isCancellationRequested) return this.listener.onChange(shownIn.slice(1), 'search');
+    check.analysis = analysis;
+    check.problems[0] = uri.startsWith(BUILT_IN_PREFIX) ? [] : staticProblems(analysis);
+    check.isSearching =
+      isRunnable(analysis) && analysis.program.scenarios.length > 0 && settings.secondsWhileTyping > 0;
+    this.listener.onChange([...shownIn, ...filesOf(check.problems[0])], 'edit');
+    if (check.isSearching) void this.live.search(analysis, settings, token, (...news) => this.record(check, ...news));
   }
 
-  private async search({ program, sources }: Analysis, check: Check): Promise<void> {
-    const add = (problems: Problem[]): void => {
-      check.problems = check.problems.concat(problems);
-      this.publish([], problems);
-    };
-    const job = { kind: 'check', sources, scenarios: [...program.scenarios.keys()], options: TYPING_BUDGET } as const;
-    let finished = 0;
-    try {
-      await this.searcher.perform(job, check.search.token, result => {
-        finished++;
-        add(searchedProblems(result));
-      });
-    } catch (error) {
-      add(program.scenarios.slice(finished).map(({ place }) => unfinishedSearch(place, (error as Error).message)));
-    }
+  private record(check: Check, scenario: number, outcome: Outcome, isFinal: boolean): void {
+    const known = check.outcomes[scenario];
+    if (known && known.verdict !== 'lost' && !known.cutShort) return;
+    const before = check.problems[scenario + 1] ?? [];
+    const problems = searchedProblems(outcome).filter(({ ordering }) => isFinal || ordering);
+    check.problems[scenario + 1] = problems;
+    if (isFinal) check.outcomes[scenario] = outcome;
+    this.listener.onChange(filesOf([...before, ...problems]), 'search');
   }
+}
 
-  /** Publishes these files, and those in which the changed problems lie. */
-  private publish(uris: string[], changed: Problem[]): void {
-    for (const uri of new Set([...uris, ...changed.map(({ place }) => place.file)])) {
-      const problems = [...this.checks.values()].flatMap(check => check.problems.filter(p => p.place.file === uri));
-      const document = this.workspace.document(uri);
-      this.send({ uri: document?.uri ?? uri, version: document?.version, diagnostics: toDiagnostics(problems) });
-    }
-  }
+function filesOf(problems: Problem[]): string[] {
+  return [...new Set(problems.map(({ place }) => place.file))];
 }

@@ -2,10 +2,17 @@ import type { FromWorker, ToWorker } from './search/messages';
 
 /** All that the server needs from Node or from a browser. */
 export interface Platform {
-  /** The saved text of a file that is not open. Throws where there is none. */
-  readFile(uri: string): string;
+  /** For `file:` URIs. All others, and these too where there is no disk, are read through the client. */
+  disk?: Disk;
   /** Starts a thread that runs `serveJobs`. */
   startWorker(listener: WorkerListener): WorkerHandle;
+}
+
+export interface Disk {
+  /** The saved text. Throws an error whose message is the cause. */
+  readFile(uri: string): string;
+  /** The URIs of the `.usbpower` files in a folder, down to that many folders below it. */
+  findFiles(folder: string, depth: number): Promise<string[]>;
 }
 
 export interface WorkerListener {

@@ -3,29 +3,75 @@ import type { ScenarioResult } from '../explorer/results';
 import type { Place } from '../language/place';
 import type { Trace } from '../trace/events';
 
-export interface ScenarioSummary {
-  title: string;
-  place: Place;
+/** The `initializationOptions`: what a client can do beyond the protocol. What it leaves out is never offered to it. */
+export interface ClientExtras {
+  /** Carries out `usbpower.run`, `.check`, `.debug` and `.showTimeline`, on `{ uri, scenario, schedule?, rule? }`. */
+  commands?: boolean;
+  /** Opens `usbpower-builtin:` and `usbpower-rule:` documents, with the text from `usbpower/readVirtual`. */
+  virtualDocuments?: boolean;
+  /** Answers the `ClientRequests`. */
+  files?: boolean;
+  /** Colours keywords, comments, strings and numbers by itself. */
+  grammar?: boolean;
 }
 
-/** A request about a file that cannot be read or run fails with a message for the user. */
+export interface ScenarioSummary {
+  title: string;
+  /** The header. */
+  place: Place;
+  /** The closing brace. */
+  end: Place;
+}
+
+interface OneOrdering {
+  uri: string;
+  scenario: string;
+  /** Without it, the plain ordering. */
+  schedule?: string;
+}
+
+/** The file need not be open. A request about one that cannot be read or run fails with a message for the user. */
 export interface Requests {
+  /** Answers for a file with errors too. No title is listed twice. */
   'usbpower/scenarios': {
     params: { uri: string };
     result: ScenarioSummary[];
   };
-  /** One ordering: the plain one, or the one that `schedule` names. */
   'usbpower/run': {
-    params: { uri: string; scenario: string; schedule?: string };
+    params: OneOrdering;
     result: { trace: Trace; text: string };
   };
-  /** Every ordering of one scenario, or of all. It can be cancelled. */
+  /** The passing ordering that follows this one for longest; null if this one passes, or no near one does. */
+  'usbpower/nearestPassing': {
+    params: OneOrdering;
+    result: { trace: Trace } | null;
+  };
+  /** Every ordering of one scenario, or of all, within the budget of the settings. It can be cancelled. */
   'usbpower/check': {
-    params: { uri: string; scenario?: string };
+    params: { uri: string; scenario?: string; coverage?: boolean };
     result: ScenarioResult[];
+  };
+  /** A built-in driver's source, or a rule's page in Markdown: `usbpower-rule:/deadlock.md`. */
+  'usbpower/readVirtual': {
+    params: { uri: string };
+    result: string;
   };
 }
 
 export type Method = keyof Requests;
 export type Params<M extends Method> = Requests[M]['params'];
 export type Result<M extends Method> = Requests[M]['result'];
+
+/** From the server to a client that declares `files`, about what is not on the server's disk. */
+export interface ClientRequests {
+  /** The saved text, decoded. Fails with the cause alone as its message: "there is no such file". */
+  'usbpower/readFile': {
+    params: { uri: string };
+    result: string;
+  };
+  /** The URIs of the `.usbpower` files at any depth in a folder. */
+  'usbpower/findFiles': {
+    params: { folder: string };
+    result: string[];
+  };
+}

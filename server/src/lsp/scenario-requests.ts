@@ -1,26 +1,34 @@
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { preventsRunning } from '../engine';
+import type { Diagnostic } from '../language/diagnostic';
 import type { Program } from '../language/program';
+import { readVirtual } from '../service';
 import type { Method, Params, Result } from './protocol';
 import type { Job, Outputs } from './search/messages';
-import type { Searcher } from './search/searcher';
+import type { Session } from './session';
 import { type Analysis, canonicalUri, fileName } from './sources';
-import type { Workspace } from './workspace';
 
 /** Answers the requests of `protocol.ts`. */
-export function serveScenarioRequests(connection: Connection, workspace: Workspace, searcher: Searcher): void {
+export function serveScenarioRequests(connection: Connection, { workspace, searcher, checker, client }: Session): void {
   function on<M extends Method>(
     method: M,
-    answer: (analysis: Analysis, params: Params<M>, token: CancellationToken) => Promise<Result<M>>,
+    answer: (params: Params<M>, token: CancellationToken) => Promise<Result<M>>,
   ): void {
     connection.onRequest(method, async (params: Params<M>, token: CancellationToken) => {
       try {
-        return await answer(runnable(workspace.analysis(canonicalUri(params.uri))), params, token);
+        return await answer({ ...params, uri: canonicalUri(params.uri) }, token);
       } catch (error) {
         if (error instanceof ResponseError) throw error;
         throw new ResponseError(LSPErrorCodes.RequestFailed, (error as Error).message);
       }
     });
+  }
+
+  async function analysisWithout(isFatal: (diagnostic: Diagnostic) => boolean, uri: string): Promise<Analysis> {
+    const analysis = await workspace.analysis(uri);
+    const error = analysis.diagnostics.find(isFatal);
+    if (error) throw new Error(`${fileName(error.place.file)}, line ${error.place.line}: ${error.message}`);
+    return analysis;
   }
 
   async function outputsOf<J extends Job>(job: J, token: CancellationToken): Promise<Outputs[J['kind']][]> {
@@ -30,23 +38,43 @@ export function serveScenarioRequests(connection: Connection, workspace: Workspa
     return outputs;
   }
 
-  on('usbpower/scenarios', async ({ program }) => program.scenarios.map(({ title, place }) => ({ title, place })));
-
-  on('usbpower/run', async ({ program, sources }, { scenario, schedule }, token) => {
-    const [run] = await outputsOf({ kind: 'run', sources, scenario: indexOf(program, scenario), schedule }, token);
-    return run;
+  on('usbpower/scenarios', async ({ uri }) => {
+    const { program } = await analysisWithout(
+      ({ rule, place }) => rule === 'unreadable-file' && place.file === uri,
+      uri,
+    );
+    const titles = new Set<string>();
+    return program.scenarios
+      .filter(({ title }) => !titles.has(title) && titles.add(title))
+      .map(({ title, place, end }) => ({ title, place, end }));
   });
 
-  on('usbpower/check', ({ program, sources }, { scenario }, token) => {
+  on('usbpower/run', async ({ uri, scenario, schedule }, token) => {
+    const { program, sources } = await analysisWithout(preventsRunning, uri);
+    return (await outputsOf({ kind: 'run', sources, scenario: indexOf(program, scenario), schedule }, token))[0];
+  });
+
+  on('usbpower/nearestPassing', async ({ uri, scenario, schedule }, token) => {
+    const { program, sources } = await analysisWithout(preventsRunning, uri);
+    const job = { kind: 'nearestPassing', sources, scenario: indexOf(program, scenario), schedule } as const;
+    return (await outputsOf(job, token)).at(0) ?? null;
+  });
+
+  on('usbpower/check', async ({ uri, scenario, coverage }, token) => {
+    const { limits } = await client.settings;
+    const analysis = await analysisWithout(preventsRunning, uri);
+    const { program, sources } = analysis;
     const scenarios = scenario === undefined ? [...program.scenarios.keys()] : [indexOf(program, scenario)];
-    return outputsOf({ kind: 'check', sources, scenarios, options: {} }, token);
+    const results = await outputsOf({ kind: 'check', sources, scenarios, options: { ...limits, coverage } }, token);
+    results.forEach((result, position) => checker.adopt(analysis, scenarios[position], result));
+    return results;
   });
-}
 
-function runnable(analysis: Analysis): Analysis {
-  const error = analysis.diagnostics.find(preventsRunning);
-  if (error) throw new Error(`${fileName(error.place.file)}, line ${error.place.line}: ${error.message}`);
-  return analysis;
+  on('usbpower/readVirtual', async ({ uri }) => {
+    const text = readVirtual(uri);
+    if (text === undefined) throw new Error(`There is no document ${uri}.`);
+    return text;
+  });
 }
 
 function indexOf(program: Program, title: string): number {

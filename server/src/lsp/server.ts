@@ -1,35 +1,41 @@
 import { type Connection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { LiveChecker } from './live-checker';
+import { editingCapabilities, serveEditingRequests } from './editing-requests';
 import type { Platform } from './platform';
 import { serveScenarioRequests } from './scenario-requests';
-import { Searcher } from './search/searcher';
+import { Session } from './session';
 import { canonicalUri } from './sources';
-import { Workspace } from './workspace';
 
 export function startServer(connection: Connection, platform: Platform): void {
+  connection.onInitialize(params => {
+    const session = new Session(connection, platform, params);
+    followDocuments(connection, session);
+    serveEditingRequests(connection, session);
+    serveScenarioRequests(connection, session);
+    connection.onInitialized(() => session.client.watch(() => session.checker.check(session.workspace.openUris)));
+    connection.onShutdown(() => session.dispose());
+    return {
+      serverInfo: { name: 'usbpower' },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+        ...editingCapabilities(session.client.capabilities),
+      },
+    };
+  });
+  connection.listen();
+}
+
+function followDocuments(connection: Connection, { workspace, checker }: Session): void {
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace(platform);
-  const searcher = new Searcher(platform);
-  const checker = new LiveChecker(workspace, searcher, params => void connection.sendDiagnostics(params));
-
-  connection.onInitialize(() => ({
-    serverInfo: { name: 'usbpower' },
-    capabilities: { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental } },
-  }));
-  connection.onShutdown(() => searcher.dispose());
-
   documents.onDidChangeContent(({ document }) => checker.check(workspace.edited(document)));
   documents.onDidClose(({ document }) => {
     const uri = canonicalUri(document.uri);
-    checker.forget(uri);
     checker.check(workspace.closed(uri));
+    checker.forget(uri);
   });
   connection.onDidChangeWatchedFiles(({ changes }) =>
     checker.check(changes.flatMap(({ uri }) => workspace.changedOnDisk(canonicalUri(uri)))),
   );
-  serveScenarioRequests(connection, workspace, searcher);
-
   documents.listen(connection);
-  connection.listen();
 }

@@ -1,48 +1,74 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Platform } from './platform';
+import type { SavedFiles } from './saved-files';
 import { type Analysis, analyzeUri, canonicalUri } from './sources';
 
-/** The open documents and their analyses, in which unsaved text comes before what is on disk. */
-export class Workspace {
-  private readonly documents = new Map<string, TextDocument>();
-  private readonly analyses = new Map<string, Analysis>();
+/** What is kept about one file between its analyses. */
+interface Reader {
+  /** The saved files that it got through the client, or why it could not. */
+  fetched: Map<string, string | Error>;
+  /** The files that its last analysis read, or tried to. */
+  reads: Set<string>;
+  analysis?: Analysis;
+}
 
-  constructor(private readonly files: Pick<Platform, 'readFile'>) {}
+/** The open documents and their analyses, in which unsaved text comes before what is saved. */
+export class Workspace {
+  private readonly open = new Map<string, Reader & { document: TextDocument }>();
+
+  constructor(private readonly files: Pick<SavedFiles, 'readNow' | 'fetch'>) {}
+
+  get openUris(): string[] {
+    return [...this.open.keys()];
+  }
 
   document(uri: string): TextDocument | undefined {
-    return this.documents.get(uri);
+    return this.open.get(uri)?.document;
   }
 
   /** A document was opened or edited. Like the two below, returns the open documents whose analysis it outdates. */
   edited(document: TextDocument): string[] {
     const uri = canonicalUri(document.uri);
-    this.documents.set(uri, document);
-    return [...new Set([uri, ...this.outdateReadersOf(uri)])];
+    if (!this.open.has(uri)) this.open.set(uri, { document, fetched: new Map(), reads: new Set([uri]) });
+    return this.outdateReadersOf(uri);
   }
 
   closed(uri: string): string[] {
-    this.documents.delete(uri);
-    this.analyses.delete(uri);
+    this.open.delete(uri);
     return this.outdateReadersOf(uri);
   }
 
   changedOnDisk(uri: string): string[] {
-    return this.documents.has(uri) ? [] : this.outdateReadersOf(uri);
+    return this.open.has(uri) ? [] : this.outdateReadersOf(uri);
   }
 
-  analysis(uri: string): Analysis {
-    const analysis = this.analyses.get(uri) ?? analyzeUri(uri, file => this.read(file));
-    if (this.documents.has(uri)) this.analyses.set(uri, analysis);
-    return analysis;
+  /** Of the text as it stands when the promise resolves. A file that is not open is read afresh each time. */
+  async analysis(uri: string): Promise<Analysis> {
+    const reader: Reader = this.open.get(uri) ?? { fetched: new Map(), reads: new Set() };
+    // The front end reads without waiting, so each round learns of the next level of imports.
+    while (!reader.analysis) {
+      const unfetched: string[] = [];
+      const analysis = analyzeUri(uri, file => this.read(file, reader, unfetched));
+      reader.reads = new Set(analysis.sources.texts.keys());
+      for (const file of reader.fetched.keys()) if (!reader.reads.has(file)) reader.fetched.delete(file);
+      if (unfetched.length === 0) return (reader.analysis = analysis);
+      await Promise.all(unfetched.map(async file => reader.fetched.set(file, await this.files.fetch(file))));
+    }
+    return reader.analysis;
   }
 
-  private read(uri: string): string {
-    return this.documents.get(uri)?.getText() ?? this.files.readFile(uri);
+  private read(uri: string, { fetched }: Reader, unfetched: string[]): string {
+    const text = this.document(uri)?.getText() ?? this.files.readNow(uri) ?? fetched.get(uri);
+    if (typeof text === 'string') return text;
+    if (!text) unfetched.push(uri);
+    throw text ?? new Error('it has yet to be fetched');
   }
 
   private outdateReadersOf(uri: string): string[] {
-    const readers = [...this.analyses].filter(([, { sources }]) => sources.texts.has(uri)).map(([reader]) => reader);
-    for (const reader of readers) this.analyses.delete(reader);
-    return readers;
+    const readers = [...this.open].filter(([, { reads }]) => reads.has(uri));
+    for (const [, reader] of readers) {
+      reader.analysis = undefined;
+      reader.fetched.delete(uri);
+    }
+    return readers.map(([name]) => name);
   }
 }

@@ -1,21 +1,20 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { URI } from 'vscode-uri';
-import { DiskFiles } from '../../cli/files';
 import type { Platform } from '../platform';
+import { disk } from './disk';
 
 export const nodePlatform: Platform = {
-  readFile(uri) {
-    const { scheme, fsPath } = URI.parse(uri);
-    if (scheme !== 'file') throw new Error('it is neither open nor on disk');
-    return new DiskFiles().read(fsPath);
-  },
+  disk,
 
   startWorker(listener) {
     // The build puts the worker's bundle beside the one that holds this code.
     const worker = new Worker(join(__dirname, 'search-worker.js'));
+    let cause: string | undefined;
     worker.on('message', listener.onMessage);
-    worker.on('error', error => listener.onDeath(error.message));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      cause = error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : error.message;
+    });
+    worker.on('exit', status => listener.onDeath(cause ?? `its thread ended with status ${status}`));
     return { post: message => worker.postMessage(message), terminate: () => void worker.terminate() };
   },
 };

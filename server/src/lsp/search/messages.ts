@@ -11,7 +11,7 @@ export interface CheckJob {
 }
 
 export interface RunJob {
-  kind: 'run';
+  kind: 'run' | 'nearestPassing';
   sources: Sources;
   scenario: number;
   schedule?: string;
@@ -19,10 +19,11 @@ export interface RunJob {
 
 export type Job = CheckJob | RunJob;
 
-/** What a job sends back: a check, one for each scenario as it ends; a run, just one. */
+/** What a job sends back: a check, one for each scenario as it ends; the others, one at most. */
 export interface Outputs {
   check: ScenarioResult;
   run: Result<'usbpower/run'>;
+  nearestPassing: NonNullable<Result<'usbpower/nearestPassing'>>;
 }
 
 export type ToWorker = { type: 'start'; id: number; job: Job } | { type: 'cancel'; id: number };

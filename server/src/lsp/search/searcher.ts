@@ -47,13 +47,16 @@ export class Searcher {
   }
 
   private startWorker(): WorkerHandle {
-    return this.platform.startWorker({
+    const worker: WorkerHandle = this.platform.startWorker({
       onMessage: message => this.receive(message),
       onDeath: cause => {
+        if (this.worker !== worker) return;
         this.worker = undefined;
-        for (const job of this.jobs.values()) job.end(new Error(`The search stopped unexpectedly: ${cause}`));
+        const message = `The search stopped unexpectedly: ${cause.replace(/\.$/, '')}. The next one starts afresh.`;
+        for (const job of this.jobs.values()) job.end(new Error(message));
       },
     });
+    return worker;
   }
 
   private receive(message: FromWorker): void {

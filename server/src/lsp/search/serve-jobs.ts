@@ -1,4 +1,5 @@
 import { searchScenario } from '../../explorer/check';
+import { nearestPassing } from '../../explorer/nearest-passing';
 import { runScenario } from '../../explorer/run';
 import { traceToText } from '../../trace/text';
 import { analyzeSources } from '../sources';
@@ -42,15 +43,21 @@ export function serveJobs(port: WorkerPort): (message: ToWorker) => void {
 /** Yields at the end of each turn, with an output if it has one. */
 function* perform(job: Job): Generator<Outputs[Job['kind']] | undefined, void> {
   const { program } = analyzeSources(job.sources);
+  if (job.kind === 'check') {
+    for (const index of job.scenarios) {
+      const search = searchScenario(program, program.scenarios[index], job.options);
+      let progress = search.next();
+      for (; !progress.done; progress = search.next()) yield;
+      yield progress.value;
+    }
+    return;
+  }
+  const scenario = program.scenarios[job.scenario];
   if (job.kind === 'run') {
-    const trace = runScenario(program, program.scenarios[job.scenario], { schedule: job.schedule });
+    const trace = runScenario(program, scenario, { schedule: job.schedule });
     yield { trace, text: traceToText(trace) };
     return;
   }
-  for (const index of job.scenarios) {
-    const search = searchScenario(program, program.scenarios[index], job.options);
-    let progress = search.next();
-    for (; !progress.done; progress = search.next()) yield;
-    yield progress.value;
-  }
+  const schedule = nearestPassing(program, scenario, job.schedule);
+  if (schedule !== undefined) yield { trace: runScenario(program, scenario, { schedule }) };
 }

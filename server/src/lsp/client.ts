@@ -1,0 +1,86 @@
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  MarkupKind,
+} from 'vscode-languageserver';
+import { type Abilities, readSettings, type Settings } from '../service';
+import type { ClientExtras } from './protocol';
+import { canonicalUri } from './sources';
+
+const SECTION = 'usbpower';
+
+/** The editor at the other end: what it can do, its settings and its folders. It is asked nothing that it cannot answer. */
+export class Client {
+  readonly capabilities: ClientCapabilities;
+  readonly extras: ClientExtras;
+  readonly folders: Set<string>;
+  /** The latest, which may still be on their way. */
+  settings = Promise.resolve(readSettings(undefined));
+
+  constructor(
+    private readonly connection: Connection,
+    { capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams,
+  ) {
+    this.capabilities = capabilities ?? {};
+    this.extras = initializationOptions ?? {};
+    const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.folders = new Set(folders.map(canonicalUri));
+  }
+
+  get abilities(): Abilities {
+    const { publishDiagnostics, hover, completion, documentSymbol } = this.capabilities.textDocument ?? {};
+    const prefersMarkdown = (formats?: MarkupKind[]): boolean => formats?.[0] === MarkupKind.Markdown;
+    return {
+      commands: !!this.extras.commands,
+      virtualDocuments: !!this.extras.virtualDocuments,
+      grammar: !!this.extras.grammar,
+      diagnosticLinks: !!publishDiagnostics?.codeDescriptionSupport,
+      relatedLocations: !!publishDiagnostics?.relatedInformation,
+      markdownInHovers: prefersMarkdown(hover?.contentFormat),
+      markdownInCompletions: prefersMarkdown(completion?.completionItem?.documentationFormat),
+      snippets: !!completion?.completionItem?.snippetSupport,
+      nestedSymbols: !!documentSymbol?.hierarchicalDocumentSymbolSupport,
+    };
+  }
+
+  /** Call it once the client has said `initialized`. */
+  watch(onSettings: () => void): void {
+    const { connection, folders } = this;
+    const { workspace } = this.capabilities;
+    this.settings = this.readSettings(undefined);
+    connection.onDidChangeConfiguration(({ settings }) => {
+      this.settings = this.readSettings(settings?.[SECTION]);
+      onSettings();
+    });
+    if (workspace?.didChangeConfiguration?.dynamicRegistration) {
+      this.attempt(connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }));
+    }
+    if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      const watchers = [{ globPattern: '**/*.usbpower' }];
+      this.attempt(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+    }
+    if (!workspace?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      for (const { uri } of removed) folders.delete(canonicalUri(uri));
+      for (const { uri } of added) folders.add(canonicalUri(uri));
+    });
+  }
+
+  refreshLenses(): void {
+    if (!this.capabilities.workspace?.codeLens?.refreshSupport) return;
+    this.attempt(this.connection.sendRequest('workspace/codeLens/refresh'));
+  }
+
+  private async readSettings(pushed: unknown): Promise<Settings> {
+    if (!this.capabilities.workspace?.configuration) return readSettings(pushed);
+    return readSettings((await this.connection.workspace.getConfiguration(SECTION).catch(() => undefined)) ?? pushed);
+  }
+
+  /** The server can do without what the client refuses. */
+  private attempt(request: Promise<unknown>): void {
+    request.catch(() => undefined);
+  }
+}

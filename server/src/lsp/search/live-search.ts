@@ -1,0 +1,48 @@
+import type { CancellationToken } from 'vscode-languageserver';
+import type { Outcome, Settings } from '../../service';
+import type { Analysis } from '../sources';
+import type { Searcher } from './searcher';
+
+/** Every scenario gets this long before any gets longer, so that a huge one keeps no finding waiting. */
+const FIRST_LOOK_SECONDS = 0.3;
+
+/** `isFinal` is false for what a first look found in a scenario whose search goes on. */
+type Report = (scenario: number, outcome: Outcome, isFinal: boolean) => void;
+
+/** The searches that follow edits. */
+export class LiveSearch {
+  /** Long searches take turns, so that many open files need no more memory than one. */
+  private queue = Promise.resolve();
+
+  constructor(private readonly searcher: Searcher) {}
+
+  async search(analysis: Analysis, settings: Settings, token: CancellationToken, report: Report): Promise<void> {
+    const { program, sources } = analysis;
+    const perform = async (scenarios: number[], maxSeconds: number, onOutcome: Report): Promise<void> => {
+      const job = { kind: 'check', sources, scenarios, options: { ...settings.limits, maxSeconds } } as const;
+      let finished = 0;
+      try {
+        await this.searcher.perform(job, token, result => {
+          const isFinal = result.cutShort?.limit !== 'time' || maxSeconds === settings.secondsWhileTyping;
+          onOutcome(scenarios[finished++], result, isFinal);
+        });
+      } catch (error) {
+        const cause = (error as Error).message;
+        for (const index of scenarios.slice(finished)) {
+          report(index, { verdict: 'lost', place: program.scenarios[index].place, cause }, true);
+        }
+      }
+    };
+
+    const long: number[] = [];
+    const firstLook = Math.min(FIRST_LOOK_SECONDS, settings.secondsWhileTyping);
+    await perform([...program.scenarios.keys()], firstLook, (index, outcome, isFinal) => {
+      if (!isFinal) long.push(index);
+      report(index, outcome, isFinal);
+    });
+    for (const index of long) {
+      if (token.isCancellationRequested) return;
+      await (this.queue = this.queue.then(() => perform([index], settings.secondsWhileTyping, report)));
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Connection, InitializeParams } from 'vscode-languageserver';
+import { BUILT_IN_PREFIX } from '../language/place';
+import { LanguageService, type Problem, problemsToShow } from '../service';
+import { Client } from './client';
+import { LiveChecker } from './live-checker';
+import type { Platform } from './platform';
+import { Publisher } from './publisher';
+import { SavedFiles } from './saved-files';
+import { LiveSearch } from './search/live-search';
+import { Searcher } from './search/searcher';
+import { Workspace } from './workspace';
+
+/** The parts of a server that has met its client. */
+export class Session {
+  readonly client: Client;
+  readonly service: LanguageService;
+  readonly files: SavedFiles;
+  readonly workspace: Workspace;
+  readonly searcher: Searcher;
+  readonly checker: LiveChecker;
+  private readonly publisher = new Publisher(uris => void this.publish(uris));
+
+  constructor(
+    private readonly connection: Connection,
+    platform: Platform,
+    params: InitializeParams,
+  ) {
+    this.client = new Client(connection, params);
+    this.service = new LanguageService(this.client.abilities);
+    this.files = new SavedFiles(platform.disk, this.client.extras.files ? connection : undefined);
+    this.workspace = new Workspace(this.files);
+    this.searcher = new Searcher(platform);
+    this.checker = new LiveChecker(this.workspace, new LiveSearch(this.searcher), () => this.client.settings, {
+      onChange: (uris, cause) => (cause === 'edit' ? this.publisher.now(uris) : this.publisher.soon(uris)),
+    });
+  }
+
+  /** What is underlined in a file's present text. */
+  async problemsIn(uri: string): Promise<Problem[]> {
+    await this.checker.caughtUp();
+    const settings = await this.client.settings;
+    return problemsToShow(this.checker.problemsIn(uri), settings);
+  }
+
+  dispose(): void {
+    for (const uri of this.workspace.openUris) this.checker.forget(uri);
+    this.publisher.dispose();
+    this.searcher.dispose();
+  }
+
+  private async publish(uris: string[]): Promise<void> {
+    const settings = await this.client.settings;
+    for (const uri of uris.filter(uri => !uri.startsWith(BUILT_IN_PREFIX))) {
+      const document = this.workspace.document(uri);
+      const diagnostics = this.service.diagnostics(problemsToShow(this.checker.problemsIn(uri), settings));
+      void this.connection.sendDiagnostics({ uri: document?.uri ?? uri, version: document?.version, diagnostics });
+    }
+    this.client.refreshLenses();
+  }
+}

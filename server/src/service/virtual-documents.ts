@@ -1,0 +1,21 @@
+/** The read-only documents that ship with the product. */
+import { isOneOf } from '../language/names';
+import { RULE_IDS, type RuleId } from '../language/rule-ids';
+import { RULES } from '../rules/catalog';
+import { ruleToMarkdown } from '../rules/page';
+import type { Abilities } from './abilities';
+
+function pageOf(rule: RuleId): string {
+  return `usbpower-rule:/${rule}.md`;
+}
+
+/** The rule's own page, which needs no network, or else Microsoft's. */
+export function linkToRule(rule: string, { virtualDocuments }: Abilities): string | undefined {
+  if (!isOneOf(RULE_IDS, rule)) return undefined;
+  return virtualDocuments ? pageOf(rule) : RULES[rule].source;
+}
+
+export function readVirtual(uri: string): string | undefined {
+  const rule = RULE_IDS.find(id => pageOf(id) === uri);
+  return rule && ruleToMarkdown(RULES[rule]);
+}
