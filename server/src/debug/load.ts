@@ -2,6 +2,7 @@
 import { URI, Utils } from 'vscode-uri';
 import { analyze, preventsRunning } from '../engine';
 import { ScheduleError, scenarioOfSchedule } from '../explorer/schedule';
+import { FRAGMENT_FILE } from '../language/fragments';
 import type { LoadResult } from '../language/load';
 import { foldCase, isOneOf } from '../language/names';
 import { eitherOf } from '../language/phrases';
@@ -46,8 +47,8 @@ export async function loadFile(host: DebugHost, path: string, windows?: WindowsV
   const read = (uri: string): string => {
     const text = texts.get(uri);
     if (text === undefined) missed.add(uri);
-    if (typeof text !== 'string') throw text;
-    return text;
+    if (typeof text === 'string') return text;
+    throw text ?? new Error('it has not been read yet');
   };
   for (;;) {
     for (const uri of missed) texts.set(uri, await host.read(uri).catch((error: Error) => error));
@@ -67,7 +68,7 @@ export function fileName(uri: string): string {
 
 /** `keyboard.usbpower:12` */
 export function shortPlace({ file, line }: Place): string {
-  return `${fileName(file)}:${line}`;
+  return file === FRAGMENT_FILE ? 'the console' : `${fileName(file)}:${line}`;
 }
 
 function checkFields(launch: LaunchArguments): void {

@@ -33,7 +33,8 @@ export class Breakpoint {
   private readonly isHitWanted: ((hits: number) => boolean) | undefined;
   private readonly message: (string | Reader)[] | undefined;
   /** Each hit's number by event, counted from the start of the run, so that it is the same from either direction. */
-  private tally = { ordering: 0, counted: 0, hits: new Map<number, number>() };
+  private readonly hits = new Map<number, number>();
+  private lastCounted: TraceEvent | undefined;
 
   /** Throws if an option cannot be understood. */
   constructor(
@@ -78,13 +79,17 @@ export class Breakpoint {
   }
 
   private hitNumberOf({ id }: TraceEvent): number | undefined {
-    const { ordering, trace } = this.history;
-    if (this.tally.ordering !== ordering) this.tally = { ordering, counted: 0, hits: new Map() };
-    const { tally } = this;
-    for (; tally.counted <= id; tally.counted++) {
-      if (this.isHit(trace.events[tally.counted])) tally.hits.set(tally.counted, tally.hits.size + 1);
+    const { events } = this.history.trace;
+    // The history has gone another way since the count.
+    if (this.lastCounted && this.lastCounted !== events[this.lastCounted.id]) {
+      this.hits.clear();
+      this.lastCounted = undefined;
     }
-    return tally.hits.get(id);
+    for (let next = (this.lastCounted?.id ?? -1) + 1; next <= id; next++) {
+      this.lastCounted = events[next];
+      if (this.isHit(events[next])) this.hits.set(next, this.hits.size + 1);
+    }
+    return this.hits.get(id);
   }
 
   private reader(text: string, read: typeof readExpression): Reader {

@@ -1,19 +1,21 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Entry } from '../breakpoints/breakpoint-set';
 import { FILTERS } from '../breakpoints/exceptions';
-import type { Client } from './client';
+import type { Coordinates } from './coordinates';
 import type { Handlers, Parts } from './handlers';
 
-export function breakpointHandlers({ client, breakpoints }: Parts): Handlers {
-  const answer = (entries: Entry[]): object => ({ breakpoints: entries.map(each => describeBreakpoint(client, each)) });
+export function breakpointHandlers({ coordinates, breakpoints }: Parts): Handlers {
+  const answer = (entries: Entry[]): object => ({
+    breakpoints: entries.map(each => describeBreakpoint(coordinates, each)),
+  });
   return {
     setBreakpoints({ source, breakpoints: asked = [] }: DebugProtocol.SetBreakpointsArguments) {
-      const file = client.fileOf(source);
+      const file = coordinates.fileOf(source);
       const wishes = asked.map(({ line, column, ...options }) => ({
         ...options,
         file,
-        line: client.readLine(line),
-        column: column === undefined ? undefined : client.readColumn(column),
+        line: coordinates.readLine(line),
+        column: column === undefined ? undefined : coordinates.readColumn(column),
       }));
       return answer(breakpoints.replace(file, wishes));
     },
@@ -30,19 +32,22 @@ export function breakpointHandlers({ client, breakpoints }: Parts): Handlers {
       return { breakpoints: filters.map(describe) };
     },
     breakpointLocations({ source, line, endLine = line }: DebugProtocol.BreakpointLocationsArguments) {
-      const positions = breakpoints.placesIn(client.fileOf(source)).map(place => client.positionOf(place));
+      const positions = breakpoints.placesIn(coordinates.fileOf(source)).map(place => coordinates.positionOf(place));
       const within = positions.filter(position => line <= position.line && position.line <= endLine);
       return { breakpoints: within.map(({ source, ...position }) => position) };
     },
   };
 }
 
-export function describeBreakpoint(client: Client, { id, wish, bound, problem }: Entry): DebugProtocol.Breakpoint {
+export function describeBreakpoint(
+  coordinates: Coordinates,
+  { id, wish, bound, problem }: Entry,
+): DebugProtocol.Breakpoint {
   if (problem !== undefined) return { id, verified: false, reason: 'failed', message: problem };
   if (!bound) return { id, verified: false, reason: 'pending', message: 'The file has not been read yet.' };
   const { place } = bound.trigger;
   if (!place) return { id, verified: true };
-  const { column, ...position } = client.positionOf(place);
+  const { column, ...position } = coordinates.positionOf(place);
   return {
     id,
     verified: true,

@@ -1,13 +1,12 @@
 /** The requests that look at a stop: threads, frames, variables and the console. */
 import { Handles } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { readExpression } from '../../language/fragments';
-import { dataIdOf } from '../breakpoints/data';
+import { UNWATCHABLE, dataIdOf } from '../breakpoints/data';
 import { exceptionAt } from '../breakpoints/exceptions';
 import { inspect, interpret } from '../console/commands';
 import { completionsFor } from '../console/completions';
 import type { Requests } from '../protocol';
-import { required, viewOfEvent, type Viewpoint } from '../runtime/viewpoint';
+import { viewOfEvent, type Viewpoint } from '../runtime/viewpoint';
 import { inlineValuesOf } from '../views/inline-values';
 import { stackOf, type Frame } from '../views/stack';
 import { threadsAt } from '../views/threads';
@@ -43,7 +42,7 @@ class References<T> {
   }
 }
 
-export function inspectionHandlers({ client, control }: Parts): Handlers {
+export function inspectionHandlers({ coordinates, control }: Parts): Handlers {
   const frames = new References<Frame>(control, 'frame');
   const lists = new References<() => Item[]>(control, 'variable');
   const referenceOf = ({ children }: Pick<Item, 'children'>): number => (children ? lists.add(children) : 0);
@@ -51,9 +50,13 @@ export function inspectionHandlers({ client, control }: Parts): Handlers {
     frameId ? frames.get(frameId).view() : viewOfEvent(control.traveller.now);
 
   function describeFrame(frame: Frame): DebugProtocol.StackFrame {
-    const { name, place, role } = frame;
-    const where = place ? client.rangeOf(place) : { line: 0, column: 0 };
-    return { id: frames.add(frame), name, ...where, presentationHint: role === 'cause' ? 'subtle' : role };
+    const { name, place, isLabel } = frame;
+    return {
+      id: frames.add(frame),
+      name,
+      ...coordinates.positionOf(place),
+      presentationHint: isLabel ? 'label' : undefined,
+    };
   }
 
   return {
@@ -90,19 +93,13 @@ export function inspectionHandlers({ client, control }: Parts): Handlers {
       return { exceptionId: id, description: message, breakMode: 'always', details: explained };
     },
     dataBreakpointInfo({ variablesReference, name, frameId }: DebugProtocol.DataBreakpointInfoArguments) {
+      const items = variablesReference ? lists.get(variablesReference)() : [{ name, expression: name }];
+      // A device's own row stands for its D state.
+      const expression = items.find(item => item.name === name)?.expression ?? `${name}.state`;
       const view = viewOf(frameId);
-      const listed = variablesReference
-        ? lists
-            .get(variablesReference)()
-            .find(item => item.name === name)
-        : undefined;
-      const text = variablesReference ? (listed?.expression ?? (listed?.children ? `${name}.state` : '0')) : name;
-      try {
-        const dataId = dataIdOf(required(readExpression(text, view.moment.program, view)), view.leaf);
-        return { dataId, description: dataId, accessTypes: ['write'], canPersist: true };
-      } catch (error) {
-        return { dataId: null, description: (error as Error).message };
-      }
+      const dataId = dataIdOf(expression, view.moment.program, view);
+      if (dataId === undefined) return { dataId: null, description: UNWATCHABLE };
+      return { dataId, description: dataId, accessTypes: ['write'], canPersist: true };
     },
     evaluate({ expression, frameId, context }: DebugProtocol.EvaluateArguments) {
       const answer = (context === 'repl' ? interpret : inspect)(expression, viewOf(frameId));
@@ -111,8 +108,8 @@ export function inspectionHandlers({ client, control }: Parts): Handlers {
       return { result: `Injected: ${answer.text}`, variablesReference: 0 };
     },
     completions({ text, column, line, frameId }: DebugProtocol.CompletionsArguments) {
-      const row = text.split(/\r?\n/)[line === undefined ? 0 : client.readLine(line) - 1] ?? '';
-      const typed = row.slice(0, client.readColumn(column) - 1);
+      const row = text.split(/\r?\n/)[line === undefined ? 0 : coordinates.readLine(line) - 1] ?? '';
+      const typed = row.slice(0, coordinates.readColumn(column) - 1);
       const { length, completions } = completionsFor(typed, viewOf(frameId));
       return { targets: completions.map(completion => ({ ...completion, length })) };
     },

@@ -1,9 +1,7 @@
 /** Starting, restarting and ending a run. */
 import { BreakpointEvent, InitializedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { figure } from '../../language/phrases';
-import { traceToText } from '../../trace/text';
-import { FILTERS, exceptionAt } from '../breakpoints/exceptions';
+import { FILTERS } from '../breakpoints/exceptions';
 import { loadLaunch } from '../load';
 import type { LaunchArguments } from '../protocol';
 import type { History } from '../runtime/history';
@@ -31,10 +29,7 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
   exceptionBreakpointFilters: Object.entries(FILTERS).map(([filter, { matches, ...rest }]) => ({ filter, ...rest })),
 };
 
-/** A console is no place for more of a trace than this. */
-const MOST_ROWS_PRINTED = 2_000;
-
-export function lifecycleHandlers({ host, client, control, breakpoints, send }: Parts): Handlers {
+export function lifecycleHandlers({ host, coordinates, control, breakpoints, send }: Parts): Handlers {
   let launched: LaunchArguments | undefined;
   let isConfigured = false;
 
@@ -42,9 +37,12 @@ export function lifecycleHandlers({ host, client, control, breakpoints, send }: 
   async function launch(args: LaunchArguments): Promise<void> {
     const history = await loadLaunch(host, args);
     launched = args;
-    control.reset(new Traveller(history, args.noDebug ? { stopAt: () => undefined } : lookoutOn(history)));
+    control.reset(
+      new Traveller(history, args.noDebug ? { stopAt: () => undefined } : lookoutOn(history)),
+      args.noDebug,
+    );
     for (const entry of breakpoints.bindTo(history, args.stopOnFinding ?? Boolean(args.schedule))) {
-      send(new BreakpointEvent('changed', describeBreakpoint(client, entry)));
+      send(new BreakpointEvent('changed', describeBreakpoint(coordinates, entry)));
     }
     if (isConfigured || args.noDebug) control.begin(firstJourney(control.traveller, args));
   }
@@ -52,9 +50,9 @@ export function lifecycleHandlers({ host, client, control, breakpoints, send }: 
   function lookoutOn({ trace }: History): Lookout {
     return {
       stopAt(event, direction) {
-        if (event.kind === 'finding' && direction === 'forward') {
-          const { id, message } = exceptionAt(event, trace)!;
-          control.print(`${trace.findings[event.finding].severity} ${id}: ${message}`, 'stderr', event.place);
+        const finding = event.kind === 'finding' ? trace.findings[event.finding] : undefined;
+        if (finding?.event === event.id && direction === 'forward') {
+          control.print(`${finding.severity} ${finding.rule}: ${finding.message}`, 'stderr', finding.place);
         }
         return breakpoints.stopAt(event, direction);
       },
@@ -62,24 +60,14 @@ export function lifecycleHandlers({ host, client, control, breakpoints, send }: 
   }
 
   function firstJourney(traveller: Traveller, { noDebug, stopAtEvent, stopOnEntry }: LaunchArguments): Journey {
-    if (noDebug) return runAndPrint(traveller);
+    if (noDebug) return traveller.run();
     if (stopAtEvent !== undefined) return traveller.jump(stopAtEvent);
     return stopOnEntry ? traveller.stay({ reason: 'entry' }) : traveller.run();
   }
 
-  function* runAndPrint(traveller: Traveller): Journey {
-    yield* traveller.run();
-    const rows = traceToText(traveller.history.complete()).trimEnd().split('\n');
-    const extra = rows.length - MOST_ROWS_PRINTED;
-    if (extra > 0)
-      rows.splice(MOST_ROWS_PRINTED / 2, extra, `… ${figure(extra)} rows; "usbpower run" prints them all …`);
-    control.print(rows.join('\n'), 'stdout');
-    return undefined;
-  }
-
   return {
     initialize(args: DebugProtocol.InitializeRequestArguments) {
-      client.initialize(args);
+      coordinates.initialize(args);
       send(new InitializedEvent());
       return CAPABILITIES;
     },
@@ -91,6 +79,7 @@ export function lifecycleHandlers({ host, client, control, breakpoints, send }: 
     async restart(args: { arguments?: LaunchArguments }) {
       if (!launched) throw new Error('Nothing has been launched.');
       await launch(args.arguments ?? launched);
+      control.tellContinued();
     },
     terminate: () => control.terminate(),
     disconnect: () => control.reset(),

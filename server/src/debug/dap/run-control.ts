@@ -6,9 +6,9 @@ import { exceptionAt } from '../breakpoints/exceptions';
 import { MOVED_EVENT, type Moved } from '../protocol';
 import { SCENARIO, actorAt } from '../runtime/actors';
 import type { Journey, Stop, Traveller } from '../runtime/traveller';
-import { endingOf } from '../views/ending';
-import { threadsAt } from '../views/threads';
-import type { Client } from './client';
+import { endingOf, traceForConsole } from '../views/ending';
+import { stackOf } from '../views/stack';
+import type { Coordinates } from './coordinates';
 
 const SLICE_MILLISECONDS = 15;
 
@@ -16,11 +16,12 @@ export class RunControl {
   /** Changes each time that the run goes on. Frames and variables are good only while it stays the same. */
   epoch = 0;
   private current: Traveller | undefined;
+  private printsTrace = false;
   private journey: Journey | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly client: Client,
+    private readonly coordinates: Coordinates,
     private readonly send: (event: DebugProtocol.Event) => void,
   ) {}
 
@@ -44,10 +45,11 @@ export class RunControl {
   }
 
   /** Drops the run, and takes up another if there is one. */
-  reset(traveller?: Traveller): void {
+  reset(traveller?: Traveller, printsTrace = false): void {
     this.halt();
     this.epoch++;
     this.current = traveller;
+    this.printsTrace = printsTrace;
   }
 
   /** It sets out with `proceed`, once the request has been answered. */
@@ -58,8 +60,12 @@ export class RunControl {
 
   /** For a journey that the client does not expect from its request. */
   beginUnasked(journey: Journey): void {
-    this.send(new ContinuedEvent(SCENARIO, true));
+    this.tellContinued();
     this.begin(journey);
+  }
+
+  tellContinued(): void {
+    this.send(new ContinuedEvent(SCENARIO, true));
   }
 
   pause(): void {
@@ -87,7 +93,8 @@ export class RunControl {
 
   print(text: string, category: 'console' | 'stdout' | 'stderr', place?: Place): void {
     const event = new OutputEvent(`${text}\n`, category);
-    if (place) Object.assign(event.body, this.client.positionOf(place));
+    const position = this.coordinates.positionOf(place);
+    if (position.source) Object.assign(event.body, position);
     this.send(event);
   }
 
@@ -111,7 +118,9 @@ export class RunControl {
   private arrive(stop: Stop | undefined): void {
     this.halt();
     if (stop) return this.announce(stop);
-    const { text, exitCode } = endingOf(this.traveller.history);
+    const { history } = this.traveller;
+    if (this.printsTrace) this.print(traceForConsole(history), 'stdout');
+    const { text, exitCode } = endingOf(history);
     this.print(text, 'console');
     this.send(new ExitedEvent(exitCode));
     this.terminate();
@@ -124,7 +133,7 @@ export class RunControl {
       reason,
       description: description ?? (exception && `Paused on ${exception.id}`),
       text: exception?.message ?? now.event.text,
-      threadId: actor !== undefined && threadsAt(now).some(({ id }) => id === actor) ? actor : actorAt(now),
+      threadId: actor !== undefined && stackOf(now, actor).length > 0 ? actor : actorAt(now),
       allThreadsStopped: true,
       hitBreakpointIds: breakpoints,
     };

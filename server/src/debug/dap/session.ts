@@ -3,7 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { BreakpointSet } from '../breakpoints/breakpoint-set';
 import type { DebugHost } from '../load';
 import { breakpointHandlers } from './breakpoints';
-import { Client } from './client';
+import { Coordinates } from './coordinates';
 import type { Handlers, Parts } from './handlers';
 import { inspectionHandlers } from './inspection';
 import { lifecycleHandlers } from './lifecycle';
@@ -27,10 +27,10 @@ export class Session extends DebugSession {
       if (this.heldEvents) this.heldEvents.push(event);
       else this.sendEvent(event);
     };
-    const client = new Client(host);
-    this.control = new RunControl(client, send);
+    const coordinates = new Coordinates(host);
+    this.control = new RunControl(coordinates, send);
     const breakpoints = new BreakpointSet((text, { place }) => this.control.print(text, 'console', place));
-    const parts: Parts = { host, client, control: this.control, breakpoints, send };
+    const parts: Parts = { host, coordinates, control: this.control, breakpoints, send };
     const groups = [lifecycleHandlers, breakpointHandlers, steppingHandlers, inspectionHandlers];
     this.handlers = Object.assign({}, ...groups.map(group => group(parts)));
   }

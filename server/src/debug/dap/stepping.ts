@@ -26,7 +26,10 @@ export function steppingHandlers({ control }: Parts): Handlers {
   function choices(): NextChoice[] {
     const { history, now } = control.stopped;
     const state = history.stateBefore(now.openMove);
-    return listChoices(state).map(choice => describeChoice(state, choice));
+    return listChoices(state).map(choice => {
+      const { text, place } = describeChoice(state, choice);
+      return { text: choice.kind === 'thread' ? `${state.leaves[choice.leaf].info.name}: ${text}` : text, place };
+    });
   }
 
   return {

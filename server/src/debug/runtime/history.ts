@@ -7,6 +7,7 @@ import type { Instruction } from '../../simulator/instructions';
 import type { State } from '../../simulator/state';
 import type { Choice } from '../../simulator/step';
 import type { Trace, TraceEvent } from '../../trace/events';
+import { IrpIndex } from './irp-index';
 import { Replayer } from './replayer';
 
 /** One indivisible step. It has no choice if it is the start, an injected step or the proof of a livelock. */
@@ -29,13 +30,14 @@ let orderings = 0;
 
 export class History {
   readonly moves: Move[] = [{ firstEvent: 0 }];
+  readonly irps = new IrpIndex();
   /** Changes whenever the future does. */
   ordering = ++orderings;
   private readonly execution: Execution;
   private readonly replayer: Replayer;
   private readonly checkpoints: Checkpoint[] = [];
   /** By event id: what each `statement` event begins. */
-  private readonly instructions = new Map<number, Instruction>();
+  private readonly instructions: (Instruction | undefined)[] = [];
   /** By event id: the states inside injected steps, which no choice replays. */
   private readonly injectedStates = new Map<number, State>();
   private isInjecting = false;
@@ -78,7 +80,7 @@ export class History {
   }
 
   instructionAt(event: number): Instruction | undefined {
-    return this.instructions.get(event);
+    return this.instructions[event];
   }
 
   stateAt(event: number): State {
@@ -126,11 +128,14 @@ export class History {
   }
 
   private note(event: TraceEvent): void {
+    this.irps.add(event);
     if (this.isInjecting) this.injectedStates.set(event.id, copyState(this.execution.state));
-    if (event.kind !== 'statement') return;
-    const { state } = this.execution;
-    const { threads } = state.leafAt(this.program.nodes[event.node!]);
-    this.instructions.set(event.id, threads.find(thread => thread.traced!.id === event.thread)!.at);
+    this.instructions[event.id] = event.kind === 'statement' ? this.instructionOf(event) : undefined;
+  }
+
+  private instructionOf({ node, thread }: TraceEvent): Instruction {
+    const { threads } = this.execution.state.leafAt(this.program.nodes[node!]);
+    return threads.find(({ traced }) => traced!.id === thread)!.at;
   }
 
   private addCheckpoint(): void {
@@ -152,13 +157,14 @@ export class History {
   private forgetFrom(move: number): void {
     this.ordering = ++orderings;
     this.isOver = false;
+    if (move === this.moves.length) return;
     this.checkpoints.length = this.checkpointBefore(move) + 1;
     const checkpoint = this.checkpoints.at(-1)!;
     const again = this.moves.splice(checkpoint.move).slice(0, move - checkpoint.move);
     this.execution.restore(checkpoint);
-    for (const byEvent of [this.instructions, this.injectedStates]) {
-      for (const event of byEvent.keys()) if (event >= checkpoint.mark.events) byEvent.delete(event);
-    }
+    this.irps.forgetFrom(checkpoint.mark.events);
+    for (const event of this.injectedStates.keys())
+      if (event >= checkpoint.mark.events) this.injectedStates.delete(event);
     for (const { index } of again) this.record(index!);
   }
 }

@@ -9,8 +9,14 @@ import { Tracer } from '../../simulator/tracing/tracer';
 import type { Tree } from '../../simulator/tree';
 import type { Trace } from '../../trace/events';
 
+/** Only counts events. Of the trace before them it has just the IRPs, which is too little to word a finding. */
+class CountingTracer extends Tracer {
+  override breach(): void {
+    this.note(undefined, '');
+  }
+}
+
 export class Replayer {
-  /** Only counts events. Of what went before, it needs the lists' lengths and the IRPs. */
   private readonly tracer: Tracer;
 
   constructor(
@@ -18,7 +24,7 @@ export class Replayer {
     scenario: Scenario,
     private readonly recorded: Trace,
   ) {
-    this.tracer = new Tracer(tree, scenario);
+    this.tracer = new CountingTracer(tree, scenario);
   }
 
   /** The state after the choices or, given one of their events, as that left it. */

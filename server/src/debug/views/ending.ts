@@ -1,5 +1,6 @@
 import { figure } from '../../language/phrases';
 import type { Trace } from '../../trace/events';
+import { traceToText } from '../../trace/text';
 import type { History } from '../runtime/history';
 
 const OUTCOMES: Record<Trace['outcome'], string> = {
@@ -8,6 +9,16 @@ const OUTCOMES: Record<Trace['outcome'], string> = {
   livelock: 'ended in a livelock',
   'cut-short': "was cut short at the limit on a trace's length",
 };
+
+/** A console is no place for more of a trace than this. */
+const MOST_ROWS = 2_000;
+
+export function traceForConsole(history: History): string {
+  const rows = traceToText(history.complete()).trimEnd().split('\n');
+  const extra = rows.length - MOST_ROWS;
+  if (extra > 0) rows.splice(MOST_ROWS / 2, extra, `… ${figure(extra)} more rows; "usbpower run" prints them all …`);
+  return rows.join('\n');
+}
 
 /** The last words of a run, and the exit status that the command line would give it. */
 export function endingOf(history: History): { text: string; exitCode: number } {

@@ -1,4 +1,4 @@
-/** What had become of IRPs by some moment, from the trace alone. */
+/** What had become of IRPs by some moment. */
 import type { StatusName } from '../../language/vocabulary';
 import type { TraceEvent, TraceIrp } from '../../trace/events';
 import type { Moment } from '../runtime/moment';
@@ -12,25 +12,14 @@ export interface IrpRecord extends TraceIrp {
 }
 
 /** Nothing if it has not been sent. */
-export function irpAt({ trace, id }: Moment, index: number): IrpRecord | undefined {
-  const events: TraceEvent[] = [];
-  for (let at = id; at >= 0 && events[0]?.kind !== 'irp-sent'; at--) {
-    const event = trace.events[at];
-    if ('irp' in event && event.irp === index) events.unshift(event);
-  }
+export function irpAt({ history, trace, id }: Moment, index: number): IrpRecord | undefined {
+  const events = history.irps.eventsOf(index, id);
   return events.length > 0 ? recordOf(trace.irps[index], events) : undefined;
 }
 
 /** Oldest first. */
-export function pendingIrpsAt({ trace, id }: Moment): IrpRecord[] {
-  const pending = new Map<number, TraceEvent[]>();
-  for (let at = 0; at <= id; at++) {
-    const event = trace.events[at];
-    if (event.kind === 'irp-sent') pending.set(event.irp, [event]);
-    else if (event.kind === 'irp-completed') pending.delete(event.irp);
-    else if (event.kind === 'irp-held' || event.kind === 'irp-cancelled') pending.get(event.irp)?.push(event);
-  }
-  return [...pending].map(([index, events]) => recordOf(trace.irps[index], events));
+export function pendingIrpsAt(moment: Moment): IrpRecord[] {
+  return moment.history.irps.pendingAt(moment.id).map(index => irpAt(moment, index)!);
 }
 
 function recordOf(irp: TraceIrp, events: TraceEvent[]): IrpRecord {

@@ -11,7 +11,8 @@ import { viewOfEvent, viewOfRoutine, type Viewpoint } from '../runtime/viewpoint
 export interface Frame {
   name: string;
   place?: Place;
-  role?: 'label' | 'cause';
+  /** A heading, with no place of its own. */
+  isLabel?: true;
   view(): Viewpoint;
 }
 
@@ -84,7 +85,7 @@ function causesOf(moment: Moment, nearest: number | undefined): Frame[] {
     effect = event;
     if (!CAUSES.has(event.kind) && !queuesWork) continue;
     const name = queuesWork ? `${trace.threads[event.thread!].name} queues the work item` : event.text;
-    frames.push({ name, place: event.place, role: 'cause', view: () => viewOfEvent(new Moment(history, event.id)) });
+    frames.push({ name, place: event.place, view: () => viewOfEvent(new Moment(history, event.id)) });
   }
-  return frames.length > 0 ? [{ name: 'caused by', role: 'label', view: () => ({ moment }) }, ...frames] : [];
+  return frames.length > 0 ? [{ name: 'caused by', isLabel: true, view: () => ({ moment }) }, ...frames] : [];
 }

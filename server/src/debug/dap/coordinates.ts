@@ -1,16 +1,17 @@
 /** How the client spells files, lines and columns. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { URI } from 'vscode-uri';
+import { FRAGMENT_FILE } from '../../language/fragments';
 import { isBuiltIn, type Place } from '../../language/place';
 import { fileName, type DebugHost } from '../load';
 
 export interface Position {
-  source: DebugProtocol.Source;
+  source?: DebugProtocol.Source;
   line: number;
   column: number;
 }
 
-export class Client {
+export class Coordinates {
   /** The built-in files that have been shown; each one's `sourceReference` is its position plus one. */
   private readonly references: string[] = [];
   private lineOffset = 0;
@@ -39,19 +40,13 @@ export class Client {
     return file ?? this.host.locate(path!);
   }
 
-  column(column: number): number {
-    return column - this.columnOffset;
-  }
-
-  positionOf(place: Place): Position {
-    return { source: this.sourceOf(place), line: place.line - this.lineOffset, column: this.column(place.column) };
-  }
-
-  rangeOf(place: Place): Position & { endLine: number; endColumn: number } {
+  /** A step that was typed into the console is in no file. */
+  positionOf(place: Place | undefined): Position {
+    if (!place || place.file === FRAGMENT_FILE) return { line: 0, column: 0 };
     return {
-      ...this.positionOf(place),
-      endLine: place.endLine - this.lineOffset,
-      endColumn: this.column(place.endColumn),
+      source: this.sourceOf(place),
+      line: place.line - this.lineOffset,
+      column: place.column - this.columnOffset,
     };
   }
 
