@@ -16,6 +16,8 @@ export interface LoadResult {
   diagnostics: Diagnostic[];
   /** By file, the imported ones too. */
   trees: ReadonlyMap<string, SyntaxTree>;
+  /** By file, those of the built-in drivers that the program uses. */
+  builtInTrees: ReadonlyMap<string, SyntaxTree>;
   /** Every `import` met, those of missing files too. */
   imports: readonly ImportLink[];
   symbols: SymbolIndex;
@@ -32,5 +34,6 @@ export function loadProgram(file: string, host: FileHost): LoadResult {
     (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column;
   const found = context.reporter.diagnostics.sort(byPlace);
   const diagnostics = [...found, ...sources.errorsAtImports(found)].sort(byPlace);
-  return { program, diagnostics, trees: sources.trees, imports: sources.links, symbols: context.symbols };
+  const { builtInTrees, symbols } = context;
+  return { program, diagnostics, trees: sources.trees, builtInTrees, imports: sources.links, symbols };
 }

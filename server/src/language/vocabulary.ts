@@ -136,6 +136,7 @@ export const STEP_KEYWORDS = [
   'choose',
   'any',
   'repeat',
+  'stress',
 ] as const;
 
 /** The words that stand further along in a line. */

@@ -1,7 +1,11 @@
 /** Finds drivers by name, and flattens `extends`. */
+import { BUILT_IN_DRIVERS, builtInFile, builtInSource } from '../../drivers/sources';
 import { LIMITS } from '../limits';
+import { isOneOf } from '../names';
 import { figure, quote } from '../phrases';
+import { isBuiltIn } from '../place';
 import type { Driver, Routine } from '../program';
+import { parseFile } from '../syntax/parse';
 import type { DriverSyntax, Token } from '../syntax/tree';
 import type { EventName } from '../vocabulary';
 import { declareMembers, type DeclaredRoutine, type Members } from './members';
@@ -30,6 +34,7 @@ export class DriverTable {
   /** A base stands before the drivers that extend it. */
   readonly declared: DeclaredDriver[] = [];
   private readonly sources = new Map<string, Source>();
+  private readonly builtIns = new Map<string, Source>();
   private readonly extending: Source[] = [];
   private inheritedCharacters = 0;
 
@@ -41,8 +46,7 @@ export class DriverTable {
     const first = this.sources.get(name.value)?.name.place;
     if (first)
       return this.context.reportDuplicate(name.place, `a driver named ${quote(name.text)}`, first, 'duplicate-name');
-    this.sources.set(name.value, { syntax, name, text });
-    this.context.symbols.define(syntax.header.place, { kind: 'driver', name: name.text, definition: name.place });
+    this.sources.set(name.value, this.define({ syntax, name, text }));
   }
 
   declareAll(): void {
@@ -56,14 +60,34 @@ export class DriverTable {
 
   /** The one place where `uses` and `extends` turn a name into a driver. */
   private sourceNamed(name: Token): Source | undefined {
-    const source = this.sources.get(name.value);
+    // A driver hides the built-in one of its name, but not from itself, nor from the other built-in ones.
+    const own = isBuiltIn(name.place) ? undefined : this.sources.get(name.value);
+    const source = !own || own.syntax.base === name ? (this.builtInNamed(name.value) ?? own) : own;
     if (source) this.context.symbols.refer(source.syntax.header.place, name.place);
     else if (!this.context.lacksImport) this.context.reportUnknown(name, 'driver', () => this.names());
     return source;
   }
 
+  /** Parsed on first use, so that a file pays only for those that it names. */
+  private builtInNamed(key: string): Source | undefined {
+    if (!isOneOf(BUILT_IN_DRIVERS, key) || this.builtIns.has(key)) return this.builtIns.get(key);
+    const file = builtInFile(key);
+    const tree = parseFile(builtInSource(file)!, file, this.context.reporter);
+    const syntax = tree.items[0] as DriverSyntax;
+    this.context.builtInTrees.set(file, tree);
+    this.builtIns.set(key, this.define({ syntax, name: syntax.name!, text: tree.text }));
+    return this.builtIns.get(key);
+  }
+
+  private define(source: Source): Source {
+    const { syntax, name } = source;
+    this.context.symbols.define(syntax.header.place, { kind: 'driver', name: name.text, definition: name.place });
+    return source;
+  }
+
   private *names(): Iterable<string> {
     for (const { name } of this.sources.values()) yield name.text;
+    yield* BUILT_IN_DRIVERS;
   }
 
   private declare(source: Source): DeclaredDriver {

@@ -10,6 +10,7 @@ import { checkDuration, checkInteger, checkRuleIds, checkState } from './literal
 import { findLeaf, findNode } from './lookup';
 import { written, type Scope } from './scope';
 import { checkBlock } from './statements';
+import { stressOf } from './stress';
 
 /** The enclosing step that keeps the machine from settling, if there is one. */
 type Unsettled = 'race' | 'any' | undefined;
@@ -66,6 +67,10 @@ export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettle
     case 'unplug': {
       const node = findNode(scope, syntax.node);
       return node && { kind: syntax.kind, node, ...source };
+    }
+    case 'stress': {
+      const node = findNode(scope, syntax.node);
+      return node && stressOf(node, source);
     }
     case 'sleep': {
       const systemState = checkState(context, syntax.state, 'system-state');

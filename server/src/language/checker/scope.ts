@@ -4,7 +4,7 @@ import type { Place } from '../place';
 import type { Driver, Routine, TreeNode } from '../program';
 import { Reporter } from '../reporter';
 import { SymbolIndex } from '../symbols';
-import type { Span, Token } from '../syntax/tree';
+import type { Span, SyntaxTree, Token } from '../syntax/tree';
 import type { EventName } from '../vocabulary';
 import { CallGraph } from './call-graph';
 import { EventValueCheck } from './event-values';
@@ -19,6 +19,8 @@ export class Context {
   readonly calls = new CallGraph(this.reporter);
   readonly eventValues = new EventValueCheck(this.reporter);
   readonly nodes = new Map<string, TreeNode>();
+  /** By file, those of the built-in drivers that have been named. */
+  readonly builtInTrees = new Map<string, SyntaxTree>();
   /** Each `STATUS_` name outside `STATUSES`, in capitals, with its position among them. */
   readonly unknownStatuses = new Map<string, number>();
   /** Drivers and leaves with a base or driver that was not found: a name that they lack is no second error. */

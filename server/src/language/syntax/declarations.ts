@@ -96,7 +96,10 @@ function parseMember(cursor: Cursor): MemberSyntax | undefined {
 function parseRuleIds(cursor: Cursor): Token[] {
   const rules: Token[] = [];
   do {
-    if (cursor.next.kind === 'word' && (cursor.onSameLine || cursor.afterNext.kind !== 'word')) {
+    if (
+      cursor.next.kind === 'word' &&
+      (cursor.onSameLine || cursor.afterNext.kind !== 'word' || cursor.afterNext.startsLine)
+    ) {
       rules.push(takeHyphenated(cursor));
     } else cursor.expected("a rule's id");
   } while (cursor.accept(','));

@@ -33,6 +33,7 @@ function parseStep(cursor: Cursor): StepSyntax | undefined {
     case 'start':
     case 'remove':
     case 'unplug':
+    case 'stress':
       return { kind, node: cursor.read('word', "a node's name"), ...cursor.spanFrom(first) };
     case 'sleep':
       return { kind, state: cursor.read('word', 'an S state, such as S3'), ...cursor.spanFrom(first) };

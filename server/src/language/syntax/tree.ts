@@ -116,7 +116,7 @@ export type StepSyntax =
   | (WithBlock<StepSyntax> & ({ kind: 'race' | 'steps' | 'choose' } | { kind: 'any' | 'repeat'; count?: Token }))
   | (Span &
       (
-        | { kind: (typeof LEAF_STEPS | typeof PNP_STEPS)[number]; node?: Token }
+        | { kind: (typeof LEAF_STEPS | typeof PNP_STEPS)[number] | 'stress'; node?: Token }
         | { kind: 'sleep'; state?: Token }
         | { kind: 'resume' }
         | { kind: 'elapse'; duration?: QuantitySyntax }

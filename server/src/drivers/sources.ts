@@ -1,0 +1,22 @@
+/** The drivers that ship with the product. They are written in the language, and held as text so that any host has them. */
+import { BUILT_IN_PREFIX } from '../language/place';
+import { ALWAYS_ON } from './always-on';
+import { HID } from './hid';
+import { KMDF } from './kmdf';
+import { WDM } from './wdm';
+import { WINUSB } from './winusb';
+
+export const BUILT_IN_DRIVERS = ['wdm', 'kmdf', 'hid', 'winusb', 'always_on'] as const;
+export type BuiltInDriver = (typeof BUILT_IN_DRIVERS)[number];
+
+const SOURCES: Record<BuiltInDriver, string> = { wdm: WDM, kmdf: KMDF, hid: HID, winusb: WINUSB, always_on: ALWAYS_ON };
+
+/** The `file` of every place in that driver, which is also a URI. */
+export function builtInFile(name: BuiltInDriver): string {
+  return `${BUILT_IN_PREFIX}/${name}.usbpower`;
+}
+
+export function builtInSource(file: string): string | undefined {
+  const name = BUILT_IN_DRIVERS.find(each => builtInFile(each) === file);
+  return name && SOURCES[name];
+}
