@@ -53,7 +53,7 @@ export class Comparison {
     const comparing = !this.state.comparing;
     this.passing = undefined;
     this.isFresh = comparing;
-    this.actions.change({ comparing });
+    this.actions.change(comparing ? { comparing } : { comparing, camera: undefined, scrollTops: {} });
     this.actions.notify(comparing ? 'Looking for the nearest ordering that passes…' : '');
     if (comparing) this.actions.request();
   }

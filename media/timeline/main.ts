@@ -6,6 +6,7 @@ import './styles/lanes.css';
 import './styles/panes.css';
 import './styles/details.css';
 import type { Trace } from '../../server/src/trace/events';
+import { unpackTrace } from '../../server/src/trace/pack';
 import { notice } from './header';
 import type { MessageFromPage, MessageToPage, Origin } from './messages';
 import { carriedOver, firstState, type ViewState } from './state';
@@ -37,7 +38,7 @@ function serve(editor: Editor): void {
     });
   };
   window.addEventListener('message', ({ data: message }: MessageEvent<MessageToPage | undefined>) => {
-    if (message?.type === 'show') show(message.trace, message.origin, message.keepView);
+    if (message?.type === 'show') show(unpackTrace(message.packed), message.origin, message.keepView);
     else if (message?.type === 'debugger') view?.followDebugger(message.event);
     else if (message?.type === 'passing') view?.comparison.receive(message.trace, message.reason);
     else if (message?.type === 'notice' && view) view.notify(message.text);
@@ -49,7 +50,7 @@ function serve(editor: Editor): void {
 // An exported page has its trace inside it, and no editor around it.
 const embedded = document.getElementById('trace')?.textContent;
 if (embedded) {
-  const trace: Trace = JSON.parse(embedded);
+  const trace = unpackTrace(embedded);
   new TimelineView(trace, firstState(trace));
 } else {
   serve(acquireVsCodeApi());

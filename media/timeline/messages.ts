@@ -12,8 +12,11 @@ export interface Origin {
 }
 
 export type MessageToPage =
-  /** `keepView`: it is a newer run of what the page shows, or showed before it was reloaded. */
-  | { type: 'show'; trace: Trace; origin: Origin; keepView: boolean }
+  /**
+   * The trace is text from `packTrace`, as the editor copies a message from frame to frame, and objects are slow to copy.
+   * `keepView`: it is a newer run of what the page shows, or showed before it was reloaded.
+   */
+  | { type: 'show'; packed: string; origin: Origin; keepView: boolean }
   /** A line above the picture, until the next `show`. */
   | { type: 'notice'; text: string }
   /** Where the debugger stands; nowhere once it has ended. */

@@ -18,7 +18,8 @@ export interface ViewState {
   tab: Tab;
   axis: AxisKind;
   camera?: CameraState;
-  scrollTops: Partial<Record<Tab, number>>;
+  /** `passing` is the lower of two compared charts. */
+  scrollTops: Partial<Record<Tab | 'passing', number>>;
   /** Lanes, by id. */
   folded: string[];
   filter: Filter;

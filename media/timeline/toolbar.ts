@@ -21,8 +21,9 @@ export interface ToolbarActions extends SearchActions {
 /** The controls above the picture, and their keys. */
 export class Toolbar {
   readonly element: HTMLElement;
-  readonly search: SearchBox;
+  private readonly search: SearchBox;
   private readonly filters: FilterMenu;
+  private readonly showsEvents = (): boolean => this.state.tab !== 'Summary';
 
   constructor(
     private readonly commands: Commands,
@@ -44,6 +45,13 @@ export class Toolbar {
     const controls = [group('View', ...this.tabButtons()), this.search.element, tools];
     this.element = element('div', {}, element('div', { class: 'toolbar' }, ...controls), this.filters.element);
     this.addKeys();
+  }
+
+  refresh(matches: number[]): void {
+    this.search.tell(matches, this.state.selected?.event);
+    this.search.element.hidden = !this.showsEvents();
+    if (this.filters.isOpen && !this.showsEvents()) this.filters.toggle();
+    this.commands.refresh();
   }
 
   private tabButtons(): HTMLElement[] {
@@ -68,6 +76,7 @@ export class Toolbar {
         this.filters.toggle();
         this.commands.refresh();
       },
+      applies: this.showsEvents,
       isOn: () => this.filters.isOpen || filter.lanes.length + filter.kinds.length > 0,
     });
   }
@@ -75,9 +84,9 @@ export class Toolbar {
   private stepButtons(): HTMLElement[] {
     const { commands, actions } = this;
     return [
-      commands.button({ name: 'Previous event', icon: 'arrow-left', keys: ['arrowleft'], run: () => actions.step(-1) }),
-      commands.button({ name: 'Next event', icon: 'arrow-right', keys: ['arrowright'], run: () => actions.step(1) }),
-    ];
+      { name: 'Previous event', icon: 'arrow-left', keys: ['arrowleft'], run: () => actions.step(-1) },
+      { name: 'Next event', icon: 'arrow-right', keys: ['arrowright'], run: () => actions.step(1) },
+    ].map(command => commands.button({ ...command, applies: this.showsEvents }));
   }
 
   private moveButtons(): HTMLElement[] {
@@ -109,6 +118,7 @@ export class Toolbar {
       keys: ['i'],
       run: () => this.actions.change({ showsDetails: !state.showsDetails }),
       isOn: () => state.showsDetails,
+      applies: this.showsEvents,
     });
   }
 

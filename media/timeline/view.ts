@@ -146,8 +146,7 @@ export class TimelineView {
     const { selection, matches } = this.selector;
     const highlights = { selected: selection?.event, matches, debugged: this.debugged };
     this.pane?.highlight(highlights, selection?.timeline ?? this.timeline);
-    this.toolbar.search.tell(matches, this.state.selected?.event);
-    this.commands.refresh();
+    this.toolbar.refresh(matches);
     this.host?.save();
   }
 }

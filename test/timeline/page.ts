@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
@@ -5,6 +6,8 @@ import { pageHtml } from '../../client/src/timeline/page';
 import type { MessageFromPage, MessageToPage } from '../../media/timeline/messages';
 import { root } from '../../scripts/lib/processes.mjs';
 import type { Trace } from '../../server/src/trace/events';
+import { packTrace } from '../../server/src/trace/pack';
+import { launchBrowser } from '../support/browser';
 import { type Theme, themeStyle } from './themes';
 
 /** Its requests are answered inside the browser, and reach no socket. */
@@ -12,16 +15,42 @@ const ORIGIN = 'http://timeline.test';
 
 const EDITOR = `
   window.posted = [];
+  let state = JSON.parse(sessionStorage.getItem('state')) ?? undefined;
+  addEventListener('pagehide', () => sessionStorage.setItem('state', JSON.stringify(state ?? null)));
   window.acquireVsCodeApi = () => ({
     postMessage: message => posted.push(message),
-    getState: () => JSON.parse(sessionStorage.getItem('state')) ?? undefined,
-    setState: state => sessionStorage.setItem('state', JSON.stringify(state)),
+    getState: () => state,
+    setState: next => (state = JSON.parse(JSON.stringify(next))),
   });`;
 
 export interface PageOptions {
   width?: number;
   height?: number;
   theme?: Theme;
+}
+
+/** Call it inside a `describe`: its tests share a browser, and each fails if a page that it opened reported an error. */
+export function usePages() {
+  let browser: Browser | undefined;
+  const pages: TimelinePage[] = [];
+  before(async function () {
+    browser = await launchBrowser(this);
+  });
+  afterEach(async () => {
+    const opened = pages.splice(0);
+    for (const { page } of opened) await page.close();
+    assert.deepEqual(
+      opened.flatMap(({ errors }) => errors),
+      [],
+    );
+  });
+  after(() => browser?.close());
+  return async (trace?: Trace, options?: PageOptions) => {
+    const page = await TimelinePage.open(browser!, options);
+    pages.push(page);
+    if (trace) await page.show(trace);
+    return page;
+  };
 }
 
 /** The built page under the panel's own policy, with a stand-in for the editor. */
@@ -37,6 +66,7 @@ export class TimelinePage {
   static async open(browser: Browser, { width = 1400, height = 900, theme = 'light' }: PageOptions = {}) {
     const opened = new TimelinePage(await browser.newPage({ viewport: { width, height } }));
     const { page } = opened;
+    page.setDefaultTimeout(15_000);
     const body = pageHtml({ script: '/timeline.js', style: '/timeline.css', cspSource: ORIGIN });
     await page.route(`${ORIGIN}/`, route => route.fulfill({ contentType: 'text/html', body }));
     for (const [name, contentType] of [
@@ -62,7 +92,12 @@ export class TimelinePage {
   }
 
   async show(trace: Trace, keepView = false) {
-    await this.send({ type: 'show', trace, origin: { uri: trace.place.file, scenario: trace.title }, keepView });
+    await this.send({
+      type: 'show',
+      packed: packTrace(trace),
+      origin: { uri: trace.place.file, scenario: trace.title },
+      keepView,
+    });
     await this.page.getByRole('heading', { name: trace.title, exact: true }).waitFor();
     await this.drawn();
   }
@@ -102,23 +137,44 @@ export class TimelinePage {
     return this.page.getByRole('region', { name: 'Details' });
   }
 
+  selectedTitle() {
+    return this.details().getByRole('heading').first().innerText();
+  }
+
+  /** Each label with where it stands: equal for two pictures only if the viewport is the same. */
+  async picture() {
+    await this.drawn();
+    return this.page
+      .locator('.picture text')
+      .evaluateAll(texts =>
+        texts.map(text => `${text.textContent} ${text.getAttribute('x')} ${text.getAttribute('y')}`),
+      );
+  }
+
+  paint(name: string) {
+    return this.page.locator(`.picture [data-paint="${name}"]`);
+  }
+
   /** The labels that run into another or out of the picture. */
   async spoiltLabels() {
     await this.drawn();
-    return this.page.locator('.picture').evaluate(picture => {
-      const edge = picture.getBoundingClientRect();
-      const labels = [...picture.querySelectorAll('text')].map(text => ({ text, box: text.getBoundingClientRect() }));
-      return labels
-        .filter(
-          ({ text, box: a }) =>
-            a.left < edge.left ||
-            a.right > edge.right ||
-            labels.some(
-              ({ text: other, box: b }) =>
-                other !== text && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom,
-            ),
-        )
-        .map(({ text }) => text.textContent);
-    });
+    return this.page
+      .locator('.picture')
+      .first()
+      .evaluate(picture => {
+        const edge = picture.getBoundingClientRect();
+        const labels = [...picture.querySelectorAll('text')].map(text => ({ text, box: text.getBoundingClientRect() }));
+        return labels
+          .filter(
+            ({ text, box: a }) =>
+              a.left < edge.left ||
+              a.right > edge.right ||
+              labels.some(
+                ({ text: other, box: b }) =>
+                  other !== text && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom,
+              ),
+          )
+          .map(({ text }) => text.textContent);
+      });
   }
 }

@@ -1,19 +1,27 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/lib/processes.mjs';
 import { checkScenario } from '../../server/src/explorer/check';
+import { nearestPassing } from '../../server/src/explorer/nearest-passing';
 import { runScenario } from '../../server/src/explorer/run';
 import { loadProgram } from '../../server/src/language/load';
+import type { Trace } from '../../server/src/trace/events';
 
 export const CASES = join(root, 'test', 'cases');
 
 export function programOf(text: string) {
-  return loadProgram('file:///my%20driver.usbpower', { read: () => text, resolve: (_, path) => path }).program;
+  const host = { read: () => text, resolve: (_: string, path: string) => path };
+  const { program, diagnostics } = loadProgram('file:///private/my%20driver.usbpower', host);
+  assert.deepEqual(
+    diagnostics.filter(({ severity }) => severity === 'error'),
+    [],
+  );
+  return program;
 }
 
-export function caseProgram(name: string) {
-  return programOf(readFileSync(join(CASES, name), 'utf8'));
+export function caseText(name: string) {
+  return readFileSync(join(CASES, name), 'utf8');
 }
 
 export function traceOf(text: string) {
@@ -21,18 +29,67 @@ export function traceOf(text: string) {
   return runScenario(program, program.scenarios[0]);
 }
 
-export function wakeChain(title: string) {
-  const program = caseProgram('wake-chain.usbpower');
-  return runScenario(
-    program,
-    program.scenarios.find(scenario => scenario.title === title)!,
-  );
+export function caseTrace(name: string, title: string) {
+  const program = programOf(caseText(name));
+  const scenario = program.scenarios.find(each => each.title === title);
+  assert.ok(scenario);
+  return runScenario(program, scenario);
 }
 
-export function deadlock() {
-  const program = caseProgram('race-lock-order.usbpower');
+export function wakeChain(title = 'parents re-arm and the leaf does not') {
+  return caseTrace('wake-chain.usbpower', title);
+}
+
+/** The ordering of race-lock-order.usbpower that hangs, and the nearest that does not. */
+export function lockRace() {
+  const program = programOf(caseText('race-lock-order.usbpower'));
   const scenario = program.scenarios[1];
-  const finding = checkScenario(program, scenario).findings.find(({ rule }) => rule === 'deadlock');
-  assert.ok(finding);
-  return runScenario(program, scenario, { schedule: finding.schedule });
+  const [{ schedule }] = checkScenario(program, scenario).findings;
+  return {
+    failing: runScenario(program, scenario, { schedule }),
+    passing: runScenario(program, scenario, { schedule: nearestPassing(program, scenario, schedule) }),
+  };
+}
+
+let everyTrace: Trace[] | undefined;
+
+/** The plain run of every scenario of every case, and one race. */
+export function caseTraces() {
+  const plainRuns = (name: string) => {
+    const program = programOf(caseText(name));
+    return program.scenarios.map(scenario => runScenario(program, scenario));
+  };
+  return (everyTrace ??= [
+    ...readdirSync(CASES)
+      .filter(name => name.endsWith('.usbpower'))
+      .flatMap(plainRuns),
+    lockRace().failing,
+  ]);
+}
+
+/** A keyboard that suspends when idle and powers up on a wake. */
+export const KEYBOARD = `
+driver Keyboard {
+  on idle { send idle }
+  on idle_callback { if can_wake { send wait_wake }; send set_power D2 and wait }
+  on wake_complete { if status == STATUS_SUCCESS { send set_power D0 } }
+}`;
+
+export const NAP = `${KEYBOARD}
+device kbd uses Keyboard { device_wake D2 }
+scenario "a nap" { elapse 1s; idle kbd; elapse 9s; signal kbd }`;
+
+/** All that one format or another could take for markup, a comment or the end of a statement. */
+export const AWKWARD_TITLE = "</script><b id=x>&amp; a;b #35; %%{init}%% $$x$$ `c` 'd' <!-- \\ é 键";
+
+export function awkward() {
+  return traceOf(`${KEYBOARD}
+    hub end { device System uses Keyboard { device_wake D2 }; device 键盘 }
+    scenario "${AWKWARD_TITLE}" { idle System; expect System.state < D1 && end.suspended }`);
+}
+
+export function eventWith(trace: Trace, text: string) {
+  const event = trace.events.find(each => each.text.includes(text));
+  assert.ok(event, `no event says "${text}"`);
+  return event;
 }

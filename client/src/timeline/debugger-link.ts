@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
-import { type LaunchArguments, type Moved, MOVED_EVENT, type Requests } from '../../../server/src/debug/protocol';
+import { type Moved, MOVED_EVENT } from '../../../server/src/debug/protocol';
+import { configurationFor, DEBUG_TYPE } from '../debug/configurations';
+import { ask } from '../debug/session';
 import type { Shown, TimelinePanel } from './panel';
 import type { Refresher } from './refresher';
 
@@ -10,7 +12,7 @@ export class DebuggerLink implements vscode.Disposable {
   private moves = 0;
   private readonly listeners = [
     vscode.debug.onDidReceiveDebugSessionCustomEvent(({ session, event, body }) => {
-      if (session.type === 'usbpower' && event === MOVED_EVENT) void this.follow(session, body);
+      if (session.type === DEBUG_TYPE && event === MOVED_EVENT) void this.follow(session, body);
     }),
     vscode.debug.onDidTerminateDebugSession(session => this.release(session)),
   ];
@@ -24,9 +26,7 @@ export class DebuggerLink implements vscode.Disposable {
   async debugFrom({ trace, origin }: Shown, schedule: string, stopAtEvent: number): Promise<void> {
     if (this.followed) await vscode.debug.stopDebugging(this.followed.session);
     const file = vscode.Uri.parse(origin.uri);
-    const program = file.scheme === 'file' ? file.fsPath : origin.uri;
-    const launch: LaunchArguments = { program, scenario: trace.title, schedule, windows: trace.windows, stopAtEvent };
-    const configuration = { type: 'usbpower', request: 'launch', name: trace.title, ...launch };
+    const configuration = { ...configurationFor(file, trace.title), schedule, windows: trace.windows, stopAtEvent };
     await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration);
   }
 
@@ -40,9 +40,7 @@ export class DebuggerLink implements vscode.Disposable {
     if (!panel.isOpen) return;
     if (followed?.session.id !== session.id || followed.ordering !== moved.ordering || followed.shown !== panel.shown) {
       // A session that ends meanwhile leaves nothing to follow.
-      const answer: Requests['usbpower/trace']['body'] | undefined = await session
-        .customRequest('usbpower/trace', {})
-        .then(undefined, () => undefined);
+      const answer = await ask(session, 'usbpower/trace', {}).then(undefined, () => undefined);
       if (!answer || move !== this.moves) return;
       const { trace, ordering } = answer;
       const rules = trace.findings.map(({ rule }) => rule);

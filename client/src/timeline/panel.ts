@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { MessageFromPage, MessageToPage, Origin } from '../../../media/timeline/messages';
 import type { Trace } from '../../../server/src/trace/events';
+import { packTrace } from '../../../server/src/trace/pack';
 import { pageHtml } from './page';
 
 export const VIEW_TYPE = 'usbpower.timeline';
@@ -14,6 +15,7 @@ export interface Shown {
 export class TimelinePanel {
   shown?: Shown;
   private panel?: vscode.WebviewPanel;
+  private hasLoaded = false;
   /** The latest of each kind since the trace was shown: all that a page needs after it loads. */
   private readonly sent = new Map<MessageToPage['type'], MessageToPage>();
   private readonly messages = new vscode.EventEmitter<MessageFromPage>();
@@ -33,7 +35,7 @@ export class TimelinePanel {
     return this.panel?.viewColumn;
   }
 
-  show(trace: Trace, origin: Origin = { uri: trace.place.file, scenario: trace.title }): void {
+  show(trace: Trace, origin: Origin): void {
     const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     if (this.panel) this.panel.reveal(this.column, true);
     else this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Timeline', beside, { retainContextWhenHidden: true }));
@@ -46,12 +48,12 @@ export class TimelinePanel {
     this.shown = shown;
     this.panel.title = `Timeline: ${shown.trace.title}`;
     this.sent.clear();
-    this.post({ type: 'show', ...shown, keepView });
+    this.post({ type: 'show', packed: packTrace(shown.trace), origin: shown.origin, keepView });
   }
 
   post(message: MessageToPage): void {
     if (message.type !== 'passing') this.sent.set(message.type, message);
-    void this.panel?.webview.postMessage(message);
+    if (this.hasLoaded) void this.panel?.webview.postMessage(message);
   }
 
   /** Takes over a new panel, or one that the editor has restored. */
@@ -59,13 +61,15 @@ export class TimelinePanel {
     const { webview } = (this.panel = panel);
     const dist = vscode.Uri.joinPath(this.context.extensionUri, 'dist');
     const resource = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
-    let hasLoaded = false;
+    this.hasLoaded = false;
     webview.options = { enableScripts: true, localResourceRoots: [dist] };
     webview.onDidReceiveMessage((message: MessageFromPage) => {
       if (message.type !== 'ready') return this.messages.fire(message);
       // A page loads again when it is moved to another window, and is to look as it did.
-      for (const each of this.sent.values()) void webview.postMessage(hasLoaded ? { ...each, keepView: true } : each);
-      hasLoaded = true;
+      const { hasLoaded } = this;
+      this.hasLoaded = true;
+      for (const each of this.sent.values())
+        this.post(each.type === 'show' && hasLoaded ? { ...each, keepView: true } : each);
     });
     panel.onDidDispose(() => {
       this.panel = this.shown = undefined;

@@ -14,6 +14,7 @@ import { legend } from './legend';
 const LEGIBLE_ZOOM = 0.85;
 /** The room kept to the right of an event that is brought into view, for a finding's label. */
 const LABEL_ROOM = 210;
+const SCROLL_KEYS = ['Lanes', 'passing'] as const;
 
 /** The run's chart, and under it that of a passing ordering if there is one. The two pan, zoom and fold as one. */
 export class LanesPane implements Pane {
@@ -127,18 +128,19 @@ export class LanesPane implements Pane {
     else if (camera.fittingZoom >= LEGIBLE_ZOOM) camera.fit();
     else if (this.parting !== undefined) camera.moveTo(options.axis.at(this.parting - 1), 0.2);
     else if (focus !== undefined) this.panTo(focus);
-    for (const chart of this.charts) {
-      // Two runs have different rows above the lane that matters, so each is scrolled for itself.
-      if (focus !== undefined && focus in chart.options.timeline.homes) chart.scrollTo(focus, true);
-    }
-    if (scrollTops.Lanes !== undefined) this.charts[0].scroller.scrollTop = scrollTops.Lanes;
+    this.charts.forEach((chart, index) => {
+      const top = scrollTops[SCROLL_KEYS[index]];
+      if (top !== undefined) chart.scroller.scrollTop = top;
+      else if (focus !== undefined && focus in chart.options.timeline.homes) chart.scrollTo(focus, true);
+    });
   }
 
   private follow(moved: Chart): void {
-    if (this.isMoving || !this.isPlaced) return;
     const { state, save } = this.context;
+    // While the passing run is awaited, the view to keep is that of the two together.
+    if (this.isMoving || !this.isPlaced || (state.comparing && this.charts.length === 1)) return;
     const camera = (state.camera = moved.camera.state);
-    state.scrollTops.Lanes = this.charts[0].scroller.scrollTop;
+    this.charts.forEach(({ scroller }, index) => (state.scrollTops[SCROLL_KEYS[index]] = scroller.scrollTop));
     this.quietly(() => this.charts.forEach(chart => chart !== moved && chart.camera.restore(camera)));
     save();
   }
@@ -152,6 +154,9 @@ export class LanesPane implements Pane {
   /** What led to an event is on its left, so that side gets most of the room. */
   private panTo(event: number): void {
     const { camera, size, options } = this.active;
+    // A deadlock's arrows stand after the end of the run, and belong in view with its finding.
+    if (options.timeline.waits.length > 0) camera.moveTo(options.axis.width, 1);
+    if (options.timeline.waits.length > 0 && camera.shows(options.axis.at(event))) return;
     camera.moveTo(options.axis.at(event), Math.max(0.3, 1 - LABEL_ROOM / size.width));
   }
 

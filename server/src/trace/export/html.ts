@@ -1,6 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2';
 import type { Trace } from '../events';
 import { fileName } from '../names';
+import { packTrace } from '../pack';
 import { escapeMarkup } from './markup';
 
 /** The text of dist/timeline.js and dist/timeline.css. */
@@ -14,7 +15,7 @@ export function traceToHtml(trace: Trace, page: PageFiles): string {
   const [script, style] = [inline(page.script), inline(page.style)];
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; font-src data:`;
   // The page is for passing on, and the folders of its author's machine are nobody's business.
-  const data = JSON.stringify(trace, (key, value) => (key === 'file' ? fileName({ file: value }) : value));
+  const data = packTrace(trace, file => fileName({ file }));
   return `<!DOCTYPE html>
 <html lang="en" class="standalone">
 <head>

@@ -20,14 +20,9 @@ const ARROW_TARGETS = new Set<TraceEvent['kind']>([
 export function buildTimeline(trace: Trace): Timeline {
   const lanes = new Lanes(trace);
   const bands = new Bands(trace, lanes);
+  const irps = new IrpBars(trace, lanes);
   const routines = new RoutineBars(trace, lanes);
-  const recorders: Recorder[] = [
-    new ResourceBars(trace, lanes),
-    bands,
-    new IrpBars(trace, lanes),
-    new Marks(trace, lanes),
-    routines,
-  ];
+  const recorders: Recorder[] = [new ResourceBars(trace, lanes), bands, irps, new Marks(trace, lanes), routines];
   const homeOf = (event: TraceEvent): Track => {
     for (const recorder of recorders) {
       const track = recorder.record(event);
@@ -47,5 +42,6 @@ export function buildTimeline(trace: Trace): Timeline {
     if (cause === undefined || homes[cause] === home || homes[cause].kind === 'steps') continue;
     if (ARROW_TARGETS.has(event.kind)) arrows.push({ cause, effect: id });
   }
+  irps.label();
   return { trace, lanes: lanes.finish(), homes, arrows, waits: routines.waits(), globalSuspends: bands.globalSuspends };
 }

@@ -15,8 +15,9 @@ export function showsTrack({ lanes, kinds }: Filter, { lane, kind }: Track): boo
 
 /** In order. No filter hides a finding. */
 export function filterEvents({ trace, lanes, homes }: Timeline, filter: Filter): number[] {
-  const shown = new Set(lanes.flatMap(({ tracks }) => tracks.filter(track => showsTrack(filter, track))));
-  return [...homes.keys()].filter(event => shown.has(homes[event]) || trace.events[event].kind === 'finding');
+  const hidden = new Set(lanes.flatMap(({ tracks }) => tracks.filter(track => !showsTrack(filter, track))));
+  const all = homes.map((_, event) => event);
+  return hidden.size === 0 ? all : all.filter(id => !hidden.has(homes[id]) || trace.events[id].kind === 'finding');
 }
 
 /** Those of some events whose sentence, thread or IRP's name holds each word of a query, in any letter case. */

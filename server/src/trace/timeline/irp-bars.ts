@@ -48,8 +48,12 @@ export class IrpBars implements Recorder {
         bar.span.end = event.id;
         if (bar.gpe) bar.gpe.span.end = event.id;
     }
-    Object.assign(bar.span, labelsOf(irp, bar));
     return event.kind === 'irp-held' && bar.gpe ? bar.gpe.track : bar.track;
+  }
+
+  /** Once all is recorded: a label tells how its IRP ended. */
+  label(): void {
+    this.bars.forEach((bar, irp) => Object.assign(bar.span, labelsOf(this.trace.irps[irp], bar)));
   }
 
   private begin(irp: TraceIrp, start: number): OpenSpan {

@@ -4,16 +4,18 @@ import type { Track } from './model';
 
 /** The scenario's steps, and the moments that stand out: findings, expectations, signals, faults and notes. */
 export class Marks implements Recorder {
+  private readonly steps: Track;
   private lastNote?: string;
 
   constructor(
     private readonly trace: Trace,
     private readonly lanes: Lanes,
-  ) {}
+  ) {
+    this.steps = lanes.track(lanes.scenario, 'steps');
+  }
 
   record(event: TraceEvent): Track | undefined {
-    const { lanes } = this;
-    const steps = lanes.track(lanes.scenario, 'steps');
+    const { lanes, steps } = this;
     if (event.kind === 'settled') {
       lanes.end(steps, event.id);
       return steps;

@@ -21,24 +21,24 @@ export class RoutineBars implements Recorder {
     if (begins) this.tracks[thread] ??= lanes.freeTrack(lanes.nodes[trace.threads[thread].node], 'routines', start);
     const track = this.tracks[thread];
     if (!track) return;
-    const name = routineName(trace, thread);
-    const names = [name, name.replace(/^on | (item|block)$/, '')];
     switch (event.kind) {
       case 'routine-queued':
         lanes.begin(track, { start, look: 'queued', labels: [] });
         break;
       case 'routine-started':
-        lanes.begin(track, { start, look: 'routine', labels: names, reserved: name });
+      case 'unblocked': {
+        const name = routineName(trace, thread);
+        const labels = [name, name.replace(/^on | (item|block)$/, '')];
+        lanes.begin(track, { start, look: 'routine', labels, reserved: event.kind === 'unblocked' ? undefined : name });
         break;
+      }
       case 'blocked': {
+        const name = routineName(trace, thread);
         const waits = `waits for ${event.reason}`;
         const labels = [`${name} ${waits}`, waits, `${name} waits`, 'waits'];
         lanes.begin(track, { start, look: 'blocked', labels, reserved: waits });
         break;
       }
-      case 'unblocked':
-        lanes.begin(track, { start, look: 'routine', labels: names });
-        break;
       case 'routine-returned':
         lanes.end(track, start);
         this.tracks[thread] = undefined;

@@ -10,6 +10,8 @@ export class Moment {
   /** Whose rules for hubs and callbacks hold. */
   readonly generation: 'xp' | 'vista' | '7 and later';
   readonly windows: string;
+  /** By kind, as an answer may search it several times for each of a hundred leaves. */
+  private readonly past = new Map<TraceEvent['kind'], TraceEvent[]>();
 
   constructor(
     readonly trace: Trace,
@@ -17,6 +19,9 @@ export class Moment {
   ) {
     const version = trace.windows;
     this.tree = treeAt(trace, event);
+    for (const each of trace.events.slice(0, event + 1)) {
+      if (!this.past.get(each.kind)?.push(each)) this.past.set(each.kind, [each]);
+    }
     this.windows = windowsName(version);
     if (version === 'xp' || version === 'server2003') this.generation = 'xp';
     else this.generation = version === 'vista' || version === 'server2008' ? 'vista' : '7 and later';
@@ -69,11 +74,7 @@ export class Moment {
     kind: Kind,
     passes: (event: EventOf<Kind>) => boolean,
   ): EventOf<Kind> | undefined {
-    for (let id = this.event; id >= 0; id--) {
-      const event = this.trace.events[id] as EventOf<Kind>;
-      if (event.kind === kind && passes(event)) return event;
-    }
-    return undefined;
+    return (this.past.get(kind) as EventOf<Kind>[] | undefined)?.findLast(passes);
   }
 
   /** An event and its causes, nearest first. */

@@ -23,14 +23,22 @@ export function explainSuspension(moment: Moment, node: number): string[] {
   }
   const obstacle = obstacleOf(moment, node);
   if (!obstacle) return [`${name} is not ${suspended}: ${transitionOf(moment, node)}.`];
-  const leaves = obstacle.leaves.slice(0, MOST_NAMED).filter(leaf => moment.state(leaf).power === 0);
-  return [
-    `${name} is not ${suspended}: ${obstacle.reason}.`,
-    ...leaves.flatMap(leaf => [
-      `${moment.name(leaf)} is in D0, and ${explainD0(moment, leaf)}.`,
-      ...callbackOf(moment, leaf),
-    ]),
-  ];
+  return [`${name} is not ${suspended}: ${obstacle.reason}.`, ...explainLeaves(moment, obstacle.leaves)];
+}
+
+/** Leaves that are in D0 for one and the same reason share a sentence. */
+function explainLeaves(moment: Moment, leaves: number[]): string[] {
+  const groups = new Map<string, number[]>();
+  for (const leaf of leaves.filter(each => moment.state(each).power === 0)) {
+    const reason = explainD0(moment, leaf);
+    groups.set(reason, [...(groups.get(reason) ?? []), leaf]);
+  }
+  return [...groups]
+    .slice(0, MOST_NAMED)
+    .flatMap(([reason, group]) => [
+      `${group.length > 1 ? 'Each of ' : ''}${moment.subject(group, 'is', 'is')} in D0, and ${reason}.`,
+      ...callbackOf(moment, group[0]),
+    ]);
 }
 
 function callbackOf(moment: Moment, leaf: number): string[] {
