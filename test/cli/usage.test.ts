@@ -58,7 +58,8 @@ describe('usbpower', () => {
   });
 
   it('quotes a word as little as the shells allow', () => {
-    assert.equal(quote('cases/клавиатура-2.usbpower'), 'cases/клавиатура-2.usbpower');
+    assert.equal(quote('cases/keyboard-2.usbpower'), 'cases/keyboard-2.usbpower');
+    assert.equal(quote('–клавиатура'), '"–клавиатура"');
     assert.equal(quote("Jo's files/a&b,c"), `"Jo's files/a&b,c"`);
     assert.equal(quote("$Jo's", 'linux'), `'$Jo'\\''s'`);
     assert.equal(quote("$Jo's", 'win32'), `'$Jo''s'`);

@@ -1,12 +1,14 @@
 /** Where the command line reads and writes files. */
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import type { FileHost } from '../language/load';
 import { decodeSource } from '../encoding/source';
+import type { FileHost } from '../language/load';
 import { UsageError } from './exit-status';
 
 export const EXTENSION = /\.usbpower$/i;
+export const STANDARD_INPUT = 0;
 const MAX_MEGABYTES = 16;
+const CHUNK_BYTES = 1 << 16;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -14,7 +16,11 @@ const REASONS: Record<string, string> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
+  ELOOP: 'its links go round in a circle',
+  ENAMETOOLONG: 'its name is too long',
   ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
 };
 
 export function reasonOf(error: unknown): string {
@@ -22,38 +28,56 @@ export function reasonOf(error: unknown): string {
   return REASONS[code] ?? message;
 }
 
-/** Throws an error whose message is the reason alone, since the caller knows best how to name the file. */
-function readText(file: string): string {
+export function statsOf(path: string): Stats | undefined {
   try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws an error whose message is the reason alone, since the caller knows best how to name the file. */
+export function readBytes(file: string | typeof STANDARD_INPUT): Buffer {
+  try {
+    if (file === STANDARD_INPUT) return readToEnd(file);
     const stats = statSync(file);
     if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device, not a file');
-    if (stats.size > MAX_MEGABYTES * 2 ** 20) throw new Error(`it is larger than ${MAX_MEGABYTES} MB`);
-    return decodeSource(readFileSync(file));
+    const descriptor = openSync(file, 'r');
+    try {
+      return readToEnd(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
   } catch (error) {
     throw new Error(reasonOf(error), { cause: error });
   }
 }
 
+/** In chunks, because a pipe does not tell its size. */
+function readToEnd(descriptor: number): Buffer {
+  const chunks: Buffer[] = [];
+  for (let size = 0; size <= MAX_MEGABYTES * 2 ** 20;) {
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    const length = readSync(descriptor, chunk);
+    if (length === 0) return Buffer.concat(chunks);
+    chunks.push(length < CHUNK_BYTES ? Buffer.from(chunk.subarray(0, length)) : chunk);
+    size += length;
+  }
+  throw new Error(`it is larger than ${MAX_MEGABYTES} MB`);
+}
+
 /** Files by absolute path. Each is read once, so a report quotes the very text that was checked. */
 export class DiskFiles implements FileHost {
-  private readonly texts = new Map<string, string>();
-  private readonly lines = new Map<string, string[]>();
+  readonly texts = new Map<string, string>();
 
   read(file: string): string {
-    const text = this.texts.get(file) ?? readText(file);
+    const text = this.texts.get(file) ?? decodeSource(readBytes(file));
     this.texts.set(file, text);
     return text;
   }
 
   resolve(from: string, path: string): string {
     return resolve(dirname(from), path.replaceAll('\\', '/'));
-  }
-
-  /** Nothing for a file that was not read from the disk. */
-  line(file: string, line: number): string | undefined {
-    const lines = this.lines.get(file) ?? this.texts.get(file)?.split(/\r\n|\r|\n/);
-    if (lines) this.lines.set(file, lines);
-    return lines?.[line - 1];
   }
 }
 
@@ -64,14 +88,21 @@ export function displayPath(file: string): string {
   return path === '' || path.split(sep)[0] === '..' ? file : path;
 }
 
-/** Refuses a .usbpower file, where a slip of the shell's completion would cost the user a source. */
-export function writeOutput(file: string, text: string, source: string): void {
-  if (EXTENSION.test(file) || resolve(file) === resolve(source)) {
-    throw new UsageError(`will not write a trace to ${file}, the name of a source file`);
+/** Refuses a source as the output, where a slip of the shell's completion would cost the user a file. */
+export function checkOutputName(output: string | undefined, sources: string[]): void {
+  if (output === undefined) return;
+  const existing = statsOf(output);
+  const isOutput = (stats?: Stats): boolean => stats?.ino === existing?.ino && stats?.dev === existing?.dev;
+  if (EXTENSION.test(output) || (existing?.isFile() && sources.map(statsOf).some(isOutput))) {
+    throw new UsageError(`will not write a report to ${output}, the name of a source file`);
   }
+}
+
+export function writeOutput(file: string, text: string, flag: 'w' | 'wx' = 'w'): void {
   try {
-    writeFileSync(file, text);
+    writeFileSync(file, text, { flag });
   } catch (error) {
-    throw new UsageError(`cannot write ${file}: ${reasonOf(error)}`);
+    const exists = (error as NodeJS.ErrnoException).code === 'EEXIST';
+    throw new UsageError(`cannot write ${file}: ${exists ? 'it exists already' : reasonOf(error)}`);
   }
 }

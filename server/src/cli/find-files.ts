@@ -1,7 +1,7 @@
-import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from './exit-status';
-import { EXTENSION, reasonOf } from './files';
+import { EXTENSION, reasonOf, statsOf } from './files';
 
 /** The files that the paths of a call stand for, each once. */
 export function findFiles(paths: string[]): string[] {
@@ -20,19 +20,12 @@ function filesFor(path: string): string[] {
   return !stats && /[*?]/.test(basename(path)) ? filesMatching(path) : [path];
 }
 
-function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 function filesBelow(folder: string): string[] {
   return entriesOf(folder).flatMap(entry => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return filesBelow(path);
-    return EXTENSION.test(entry.name) ? [path] : [];
+    // A named pipe would keep its reader waiting.
+    return EXTENSION.test(entry.name) && !entry.isFIFO() ? [path] : [];
   });
 }
 

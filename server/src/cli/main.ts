@@ -1,16 +1,8 @@
 #!/usr/bin/env node
-import { runCommandLine } from './command-line';
-import { EXIT, UsageError } from './exit-status';
-import { endQuietlyOnClosedPipe, printable, printError } from './terminal';
+/** Loads as little as the call needs: most files take less time to check than Node takes to start. */
+import { join } from 'node:path';
+import { loadWithCodeCache } from './code-cache';
 
-endQuietlyOnClosedPipe();
-runCommandLine(process.argv.slice(2)).then(
-  status => {
-    process.exitCode = status;
-  },
-  (error: unknown) => {
-    const message = error instanceof Error ? error.message : String(error);
-    printError(printable(`usbpower: ${error instanceof UsageError ? '' : 'internal error: '}${message}\n`));
-    process.exitCode = EXIT.notUnderstood;
-  },
-);
+const args = process.argv.slice(2);
+const bundle = args[0] === 'check' ? 'cli-check.js' : 'cli-commands.js';
+void loadWithCodeCache<typeof import('./bundles/commands')>(join(__dirname, bundle)).exports.main(args);

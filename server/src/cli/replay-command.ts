@@ -1,8 +1,9 @@
-import { basename, sep } from 'node:path';
+import { sep } from 'node:path';
 import type { WindowsVersion } from '../language/vocabulary';
 import { displayPath } from './files';
 
-const BARE_WORD = /^[\p{L}\p{N}_./:+-]+$/u;
+/** What lies outside ASCII is quoted too, since PowerShell reads some of it as dashes, quotes or spaces. */
+const BARE_WORD = /^[\w./:+-]+$/;
 /** sh or PowerShell gives these a meaning even between double quotes. */
 const LIVE_IN_DOUBLE_QUOTES = /[$`"\\!\u201C-\u201E]/;
 
@@ -13,7 +14,7 @@ const LIVE_IN_DOUBLE_QUOTES = /[$`"\\!\u201C-\u201E]/;
 export function quote(word: string, platform = process.platform): string {
   if (BARE_WORD.test(word)) return word;
   if (!LIVE_IN_DOUBLE_QUOTES.test(word)) return `"${word}"`;
-  return `'${word.replaceAll("'", platform === 'win32' ? "''" : "'\\''")}'`;
+  return `'${platform === 'win32' ? word.replace(/['\u2018-\u201B]/g, '$&$&') : word.replaceAll("'", "'\\''")}'`;
 }
 
 /** Windows takes forward slashes too, and sh would swallow the other kind. */
@@ -21,11 +22,11 @@ function quotePath(path: string): string {
   return quote(path.replaceAll(sep, '/').replace(/^-/, './-'));
 }
 
-/** `usbpower` is on the PATH only where the package was installed. */
+/** `usbpower` is on the PATH only where the package was installed globally. */
 function ownName(): string {
-  const script = process.argv[1];
-  const inCheckout = basename(script) === 'cli.js' && !script.split(sep).includes('node_modules');
-  return inCheckout ? `node ${quotePath(displayPath(script))}` : 'usbpower';
+  const path = displayPath(process.argv[1]);
+  if (path.startsWith(`node_modules${sep}`)) return 'npx usbpower';
+  return path.endsWith('cli.js') && !path.split(sep).includes('node_modules') ? `node ${quotePath(path)}` : 'usbpower';
 }
 
 export function replayCommand(path: string, schedule: string, windows?: WindowsVersion): string {

@@ -3,15 +3,14 @@ import { decodeLegacy } from './code-pages';
 import type { Decoded } from './decoded';
 import { decodeUnicode } from './unicode';
 
-/** Control characters that no text has. Escape, form feed and the like are left to whoever reads the text. */
+/** Almost any bytes read as UTF-16 or in a code page, but no text has these characters. */
 // eslint-disable-next-line no-control-regex
 const BINARY = /[\0-\x06]/;
 
 export function decodeKeepingForm(bytes: Uint8Array): Decoded {
   const decoded = decodeUnicode(bytes) ?? decodeLegacy(bytes);
-  if (decoded.text.includes('\0') || (decoded.isLegacy && BINARY.test(decoded.text))) {
-    throw new Error('it is not a text file');
-  }
+  const isUtf8 = !decoded.isLegacy && !bytes.includes(0);
+  if (!isUtf8 && BINARY.test(decoded.text)) throw new Error('it is not a text file');
   return decoded;
 }
 

@@ -1,60 +1,87 @@
-import { resolve } from 'node:path';
-import { analyze, isRunnable } from '../../engine';
-import type { CheckOptions } from '../../explorer/results';
-import { runScenario } from '../../explorer/run';
-import type { Program, Scenario } from '../../language/program';
-import type { WindowsVersion } from '../../language/vocabulary';
+import { DEFAULT_LIMITS } from '../../explorer/search/budget';
+import type { CheckRequest } from '../checking/check-file';
+import { checkFiles } from '../checking/check-files';
+import type { DefineCommand } from '../command-line';
 import { EXIT, type ExitStatus, worstStatus } from '../exit-status';
-import { DiskFiles } from '../files';
+import { checkOutputName, writeOutput } from '../files';
 import { findFiles } from '../find-files';
-import { reportsToJson } from '../formats/json';
 import { fileToText, summaryToText } from '../formats/text';
-import { type FileReport, fileReport, type ScenarioReport, statusOf } from '../report';
-import { scenariosTitled, unknownScenario } from '../scenarios';
-import { InterruptibleSearch } from '../search';
-import { paintFor, print } from '../terminal';
+import { EXIT_STATUS_HELP, formatOption, positiveInteger, windowsOption } from '../options';
+import { type FileReport, statusOf } from '../report';
+import { unknownScenario } from '../scenarios';
+import { paintFor, print, withoutColour } from '../terminal';
 
-export interface CheckArguments extends CheckOptions {
-  format: 'text' | 'json';
-  scenario?: string;
-  windows?: WindowsVersion;
-  trace?: boolean;
+const FORMATS = ['text', 'json', 'sarif', 'junit'] as const;
+
+interface CheckArguments extends CheckRequest {
+  format: (typeof FORMATS)[number];
+  output?: string;
+  jobs?: number;
 }
 
-export async function check(paths: string[], args: CheckArguments): Promise<ExitStatus> {
-  const { format, scenario: title, windows, trace, ...options } = args;
-  const search = new InterruptibleSearch(options);
-  const files = new DiskFiles();
-  const paint = paintFor(process.stdout);
+export const defineCheck: DefineCommand = (program, finish) => {
+  const { maxStates, maxSeconds, maxMegabytes } = DEFAULT_LIMITS;
+  program
+    .command('check')
+    .description('check every ordering of every scenario')
+    .argument('<path...>', '.usbpower files, and folders to search for them')
+    .addOption(formatOption(FORMATS))
+    .option('-o, --output <file>', 'write that format to this file, and print the text')
+    .option('--strict', 'fail on warnings too')
+    .option('--scenario <title>', 'check only the scenario with this title')
+    .addOption(windowsOption())
+    .option('--max-states <count>', "the limit on the states of a scenario's search", positiveInteger, maxStates)
+    .option('--max-seconds <count>', 'the limit on its time', positiveInteger, maxSeconds)
+    .option('--max-megabytes <count>', 'the limit on its memory', positiveInteger, maxMegabytes)
+    .option('-j, --jobs <count>', 'check this many files at once (default: one a core)', positiveInteger)
+    .option('--no-reduction', 'search plainly: slower, with the same answer')
+    .option('--trace', 'show each finding with the trace that leads to it')
+    .addHelpText('after', EXIT_STATUS_HELP)
+    .action(async (paths, args) => finish(await check(paths, args)));
+};
+
+async function check(written: string[], args: CheckArguments): Promise<ExitStatus> {
+  const { format, output, jobs, ...request } = args;
+  const paths = findFiles(written);
+  checkOutputName(output, paths);
+  const printsText = format === 'text' || output !== undefined;
+  const paint = paintFor('stdout');
   const reports: FileReport[] = [];
-  const titles: string[][] = [];
+  let status: ExitStatus = EXIT.passed;
 
-  for (const path of findFiles(paths)) {
-    const loaded = analyze(resolve(path), files, { windows });
-    const { program } = loaded;
-    titles.push(program.scenarios.map(scenario => scenario.title));
-    const results: ScenarioReport[] = [];
-    for (const scenario of isRunnable(loaded) ? scenariosTitled(program.scenarios, title) : []) {
-      const result = await search.check(program, scenario);
-      results.push(trace ? withTraces(result, program, scenario) : result);
-    }
-    const report = fileReport(path, loaded, results);
+  await checkFiles(paths, { ...request, trace: request.trace || format === 'sarif' }, jobs, report => {
     reports.push(report);
-    if (format === 'text') print(fileToText(report, { files, paint, windows }));
-  }
+    status = worstStatus([status, statusOf(report, request.strict)]);
+    const statusIfUnread = reports.length < paths.length ? worstStatus([status, EXIT.incomplete]) : status;
+    if (printsText) print(fileToText(report, paint, request), statusIfUnread);
+  });
 
-  const status = worstStatus(reports.map(report => statusOf(report, options.strict)));
-  const checkedNothing = reports.every(({ scenarios }) => scenarios.length === 0);
-  if (title !== undefined && checkedNothing && status !== EXIT.notUnderstood)
-    throw unknownScenario(title, titles.flat());
-  print(format === 'text' ? summaryToText(reports, status, paint) : reportsToJson(reports));
+  if (request.scenario !== undefined && reports.every(isReadWithNothingChecked)) {
+    throw unknownScenario(
+      request.scenario,
+      reports.flatMap(({ titles }) => titles),
+    );
+  }
+  if (output !== undefined) writeOutput(output, await render(reports, status, args));
+  print(printsText ? summaryToText(reports, status, paint) : await render(reports, status, args), status);
   return status;
 }
 
-function withTraces(result: ScenarioReport, program: Program, scenario: Scenario): ScenarioReport {
-  const findings = result.findings.map(finding => ({
-    ...finding,
-    trace: runScenario(program, scenario, { schedule: finding.schedule }),
-  }));
-  return { ...result, findings };
+function isReadWithNothingChecked(report: FileReport): boolean {
+  return report.scenarios.length === 0 && !report.isUnchecked && statusOf(report) !== EXIT.notUnderstood;
+}
+
+async function render(reports: FileReport[], status: ExitStatus, args: CheckArguments): Promise<string> {
+  switch (args.format) {
+    case 'json':
+      return (await import('../formats/json')).reportsToJson(reports);
+    case 'sarif':
+      return (await import('../formats/sarif')).reportsToSarif(reports, status, args);
+    case 'junit':
+      return (await import('../formats/junit')).reportsToJunit(reports, args);
+    case 'text': {
+      const files = reports.map(report => fileToText(report, withoutColour, args));
+      return files.join('') + summaryToText(reports, status, withoutColour);
+    }
+  }
 }

@@ -4,16 +4,22 @@ import { closestName } from '../../language/suggest';
 import { RULES } from '../../rules/catalog';
 import { describeChecking } from '../../rules/page';
 import type { Rule } from '../../rules/rule';
-import { EXIT, type ExitStatus, UsageError } from '../exit-status';
+import type { DefineCommand } from '../command-line';
+import { EXIT, UsageError } from '../exit-status';
 import { indent, type Paint, paintFor, print } from '../terminal';
 
 const WRAPPED_LINE = /(\S.{0,99}|\S+)(?: |$)/g;
 
-export function explain(written: string | undefined): ExitStatus {
-  const paint = paintFor(process.stdout);
-  print(written === undefined ? listOfRules(paint) : ruleToText(ruleNamed(written), paint));
-  return EXIT.passed;
-}
+export const defineExplain: DefineCommand = program => {
+  program
+    .command('explain')
+    .description('explain a rule, with a wrong and a right example')
+    .argument('[rule]', "a rule's id; without one, all the rules are listed")
+    .action((written?: string) => {
+      const paint = paintFor('stdout');
+      print(written === undefined ? listOfRules(paint) : ruleToText(ruleNamed(written), paint), EXIT.passed);
+    });
+};
 
 function ruleNamed(written: string): Rule {
   const id = foldCase(written);

@@ -1,54 +1,85 @@
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { analyze, isRunnable } from '../../engine';
 import { runScenario } from '../../explorer/run';
 import { ScheduleError, scenarioOfSchedule } from '../../explorer/schedule';
+import { isOneOf } from '../../language/names';
 import type { Program, Scenario } from '../../language/program';
 import type { WindowsVersion } from '../../language/vocabulary';
 import type { Trace } from '../../trace/events';
+import { EXPORT_FORMATS, exportTrace } from '../../trace/export';
 import { traceToText } from '../../trace/text';
+import type { DefineCommand } from '../command-line';
 import { type ExitStatus, UsageError } from '../exit-status';
-import { DiskFiles, writeOutput } from '../files';
+import { checkOutputName, DiskFiles, writeOutput } from '../files';
 import { reportsToJson } from '../formats/json';
-import { diagnosticsToText } from '../formats/text';
+import { ProblemPrinter } from '../formats/problems';
+import { EXIT_STATUS_HELP, formatOption, windowsOption } from '../options';
 import { fileReport, isFailure, type ScenarioReport, statusOf, untoldDiagnostics } from '../report';
 import { scenariosTitled, unknownScenario } from '../scenarios';
 import { paintFor, print, printable, printError } from '../terminal';
 
-export interface RunArguments {
-  format: 'text' | 'json';
+const FORMATS = ['text', 'json', ...EXPORT_FORMATS] as const;
+
+interface RunArguments {
+  format: (typeof FORMATS)[number];
   scenario?: string;
   schedule?: string;
   windows?: WindowsVersion;
   output?: string;
 }
 
-export function run(path: string, args: RunArguments): ExitStatus {
-  const files = new DiskFiles();
-  const loaded = analyze(resolve(path), files, { windows: args.windows });
-  const runs = isRunnable(loaded) ? runAll(loaded.program, args) : [];
-  const report = fileReport(path, loaded, runs);
+type Run = ScenarioReport & { trace: Trace };
 
-  if (args.format !== 'json') {
+export const defineRun: DefineCommand = (program, finish) => {
+  program
+    .command('run')
+    .description('show one ordering, as a trace')
+    .argument('<file>', 'a .usbpower file')
+    .option('--scenario <title>', 'run only the scenario with this title')
+    .option('--schedule <token>', 'replay the ordering that "check" printed with a finding')
+    .addOption(windowsOption())
+    .addOption(formatOption(FORMATS))
+    .option('-o, --output <file>', 'write to this file instead of standard output')
+    .addHelpText('after', EXIT_STATUS_HELP)
+    .action((path, args) => finish(run(path, args)));
+};
+
+function run(path: string, args: RunArguments): ExitStatus {
+  const { format, output, windows } = args;
+  const files = new DiskFiles();
+  const loaded = analyze(resolve(path), files, { windows });
+  checkOutputName(output, [path, ...files.texts.keys()]);
+  const runs = isRunnable(loaded) ? runAll(loaded.program, args) : [];
+  const report = fileReport(path, loaded, files.texts, runs);
+  const status = statusOf(report);
+
+  if (format !== 'json') {
     const worthTelling = untoldDiagnostics(report).filter(({ expected }) => !expected);
-    printError(diagnosticsToText(worthTelling, { files, paint: paintFor(process.stderr) }));
-    if (runs.length === 0) return statusOf(report);
+    printError(new ProblemPrinter(files.texts, paintFor('stderr')).list(worthTelling));
+    if (runs.length === 0) return status;
   }
-  const text =
-    args.format === 'json'
-      ? reportsToJson([report])
-      : printable(runs.map(({ trace }) => traceToText(trace)).join('\n'));
-  if (args.output === undefined) print(text);
-  else writeOutput(args.output, text, path);
-  return statusOf(report);
+  const text = format === 'json' ? reportsToJson([report]) : render(runs, format);
+  if (output === undefined) print(text, status);
+  else writeOutput(output, text);
+  return status;
 }
 
-type Run = ScenarioReport & { trace: Trace };
+function render(runs: Run[], format: Exclude<RunArguments['format'], 'json'>): string {
+  if (format === 'text') return printable(runs.map(({ trace }) => traceToText(trace)).join('\n'));
+  const pageFile = (name: string): string => (format === 'html' ? readFileSync(join(__dirname, name), 'utf8') : '');
+  return exportTrace(runs[0].trace, format, { script: pageFile('timeline.js'), style: pageFile('timeline.css') });
+}
 
 function runAll(program: Program, args: RunArguments): Run[] {
   try {
-    return chooseScenarios(program, args).map(scenario =>
-      reportOf(scenario, runScenario(program, scenario, { schedule: args.schedule })),
-    );
+    const chosen = [...chooseScenarios(program, args)];
+    if (chosen.length > 1 && isOneOf(EXPORT_FORMATS, args.format)) {
+      const note = `showing "${chosen[0].title}", the first of ${chosen.length} scenarios; --scenario picks another`;
+      printError(printable(`usbpower: ${note}\n`));
+      chosen.length = 1;
+    }
+    return chosen.map(scenario => reportOf(scenario, runScenario(program, scenario, { schedule: args.schedule })));
   } catch (error) {
     throw error instanceof ScheduleError ? new UsageError(error.message) : error;
   }

@@ -23,7 +23,8 @@ function diagnosticToJson({ related = [], ...diagnostic }: ReportedDiagnostic): 
   return { ...flatten(diagnostic), related: related.map(flatten) };
 }
 
-function scenarioToJson({ findings, trace, ...scenario }: ScenarioReport): object {
+/** Without its time, so that the same files give the same text. */
+function scenarioToJson({ findings, trace, seconds, ...scenario }: ScenarioReport): object {
   return { ...flatten(scenario), findings: findings.map(findingToJson), ...(trace && traceToJson(trace)) };
 }
 
