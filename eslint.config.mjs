@@ -1,6 +1,7 @@
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -11,7 +12,7 @@ const folders = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join('|')
 const node = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'This code also runs in a browser.' };
 const editor = { regex: '^vscode(-languageclient.*)?$', message: 'Only the client knows the editor.' };
 const protocols = { regex: '^(vscode-|@vscode/debug)', message: 'Protocols belong to lsp/ and debug/.' };
-const nodeFlavours = { regex: '(^|/)node(/|$)', message: "Node's side is handed in, from lsp/node/." };
+const nodeFlavours = { regex: '(^|/)node(/|$)', message: "Node's side is handed in, from a node/ folder." };
 const client = folders(['client'], 'Nothing depends on the client.');
 const doors = folders(DOORS, 'The engine does not know who calls it.');
 const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
@@ -40,7 +41,16 @@ export default defineConfig(
   },
   {
     files: ['client/src/**/*.ts', 'server/src/**/*.ts', 'media/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+    },
   },
 
   // The layers. Where several entries match a file, the last one holds.
@@ -50,6 +60,16 @@ export default defineConfig(
     ['server/src/language/**'],
     [...engine, folders(['simulator', 'explorer', 'trace'], 'Data goes one way: text, program, state, trace, view.')],
   ),
+  layer(
+    ['server/src/simulator/**', 'server/src/rules/**'],
+    [...engine, folders(['explorer'], 'The simulator takes one step; which step is for the explorer to say.')],
+  ),
+  layer(
+    ['server/src/trace/**'],
+    [...engine, folders(['simulator', 'explorer', 'engine'], 'What reads a trace knows only the trace.')],
+  ),
+  layer(['server/src/service/**'], [node, editor, client, doors]),
+  layer(['server/src/debug/**'], [node, nodeFlavours, editor, client], ['server/src/debug/node/**']),
   layer(['server/src/lsp/**'], [node, nodeFlavours, editor, client], ['server/src/lsp/node/**']),
   layer(
     ['media/**'],
