@@ -10,6 +10,7 @@ const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'extensions.ignoreRecommendations': true,
+  'security.workspace.trust.enabled': false,
   'git.enabled': false,
   'chat.commandCenter.enabled': false,
 };
@@ -21,14 +22,14 @@ const OVERRIDING_VARIABLES = /^(PORT|PASSWORD|HASHED_PASSWORD|CODE_SERVER_.*|VSC
  * Starts VS Code for a browser, on a free loopback port and behind a fresh password. All that it writes goes under
  * `home`. Resolves to its `url` and `password`, and `stop`, which resolves once it has ended.
  */
-export async function startCodeServer({ home, vsix, settings = {} }) {
+export async function startCodeServer({ home, vsix }) {
   const password = randomBytes(12).toString('hex');
-  const { args, env } = prepare(home, password, settings);
+  const { args, env } = prepare(home, password);
   if (vsix) {
     run(process.execPath, [...args, '--force', '--install-extension', vsix], { env, stdio: ['ignore', 'ignore', 2] });
   }
 
-  const flags = ['--disable-telemetry', '--disable-update-check', '--disable-workspace-trust', '--disable-proxy'];
+  const flags = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
   const server = spawn(process.execPath, [...args, ...flags], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   const ended = once(server, 'exit');
   const kill = () => server.kill();
@@ -41,11 +42,17 @@ export async function startCodeServer({ home, vsix, settings = {} }) {
   return { url: await listeningUrl(server), password, stop };
 }
 
-function prepare(home, password, settings) {
+/** Replaces the user's settings of the code-server in `home`. */
+export function writeSettings(home, settings) {
+  const folder = join(home, 'data', 'User');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2));
+}
+
+function prepare(home, password) {
   const data = join(home, 'data');
   const config = join(home, 'config.yaml');
-  mkdirSync(join(data, 'User'), { recursive: true });
-  writeFileSync(join(data, 'User', 'settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2));
+  writeSettings(home, {});
   writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\npassword: "${password}"\n`, { mode: 0o600 });
   const inherited = Object.entries(process.env).filter(([name]) => !OVERRIDING_VARIABLES.test(name));
   return {

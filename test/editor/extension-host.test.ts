@@ -6,7 +6,7 @@ import { type Context, Test } from 'mocha';
 import { buildHostSuite } from '../../scripts/lib/host-suite.mjs';
 import { root } from '../../scripts/lib/processes.mjs';
 import { createWorkspace } from '../../scripts/lib/test-workspace.mjs';
-import { launchCodeServer } from '../support/code-server';
+import { openWindow } from '../support/code-server';
 import { eventually } from '../support/eventually';
 import type { Outcome } from './suite';
 
@@ -29,21 +29,17 @@ function toTest({ title, failure, skipped }: Outcome): Test {
 }
 
 async function runSuite(context: Context): Promise<Outcome[]> {
-  const { url, home, page, close } = await launchCodeServer(context, { installExtension: false });
-  let folder: string | undefined;
+  const { folder, load, close } = await openWindow(context);
+  let suite: string | undefined;
   try {
-    folder = await buildHostSuite();
-    const remote = (path: string) => `vscode-remote://${new URL(url).host}${encodeURI(path)}`;
-    const payload = JSON.stringify([
-      ['extensionDevelopmentPath', remote(root)],
-      ['extensionTestsPath', remote(join(folder, 'index.js'))],
-    ]);
-    await page.goto(
-      `${url}/?folder=${encodeURIComponent(createWorkspace(home))}&payload=${encodeURIComponent(payload)}`,
-    );
-    return await eventually(() => JSON.parse(readFileSync(join(folder!, 'outcomes.json'), 'utf8')), 600_000);
+    suite = await buildHostSuite();
+    await load(createWorkspace(folder), {
+      extensionDevelopmentPath: root,
+      extensionTestsPath: join(suite, 'index.js'),
+    });
+    return await eventually(() => JSON.parse(readFileSync(join(suite!, 'outcomes.json'), 'utf8')), 600_000);
   } finally {
     await close();
-    if (folder) rmSync(folder, { recursive: true, force: true });
+    if (suite) rmSync(suite, { recursive: true, force: true });
   }
 }

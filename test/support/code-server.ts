@@ -2,59 +2,98 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Context } from 'mocha';
-import type { Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { installCodeServer } from '../../scripts/lib/code-server-install.mjs';
-import { startCodeServer } from '../../scripts/lib/code-server.mjs';
+import { startCodeServer, writeSettings } from '../../scripts/lib/code-server.mjs';
 import { packageExtension } from '../../scripts/lib/vsix.mjs';
 import { launchBrowser } from './browser';
 import { skipLoudly } from './requirements';
 
-export interface CodeServerOptions {
-  /** Packages what is in dist/ now, and installs that. */
-  installExtension: boolean;
+export interface WindowOptions {
   settings?: Record<string, unknown>;
   viewport?: { width: number; height: number };
 }
 
-export interface CodeServer {
-  url: string;
-  /** A temporary folder that `close` removes. */
-  home: string;
-  /** Blank, and logged in. */
+export interface Window {
+  /** An empty temporary folder. */
+  folder: string;
   page: Page;
+  /** Opens a folder, by path or URI. `paths` are VS Code's options for developing extensions. */
+  load(workspace: string, paths?: Record<string, string>): Promise<void>;
   close(): Promise<void>;
 }
 
+/** A browser, and a VS Code in which what is in dist/ now has been packaged and installed. */
+interface Host {
+  browser: Browser;
+  home: string;
+  url: string;
+  password: string;
+  stop(): Promise<void>;
+}
+
+let sharedHost: Host | undefined;
 let installFailure: string | undefined;
 
-/** A VS Code and a browser of the caller's own: any number can run at once. */
-export async function launchCodeServer(context: Context | undefined, options: CodeServerOptions): Promise<CodeServer> {
+/**
+ * A window with a fresh profile. In a test run, all windows share one VS Code and its settings file, so only one may be
+ * open at a time. Without a `context`, the window has a VS Code of its own.
+ */
+export async function openWindow(context: Context | undefined, options: WindowOptions = {}): Promise<Window> {
   // The first run installs code-server.
   context?.timeout(900_000);
+  const { browser, home, url, password, stop } = context ? await share(context) : await startHost();
+  writeSettings(home, options.settings);
+  const profile = await browser.newContext({
+    viewport: options.viewport ?? { width: 1400, height: 900 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  profile.setDefaultTimeout(60_000);
+  await profile.request.post(`${url}/login`, { form: { password }, maxRedirects: 0 });
+  const page = await profile.newPage();
+  return {
+    folder: mkdtempSync(join(home, 'window-')),
+    page,
+    async load(workspace, paths = {}) {
+      const remote = (path: string) => `vscode-remote://${new URL(url).host}${encodeURI(path)}`;
+      const payload = JSON.stringify(Object.entries(paths).map(([option, path]) => [option, remote(path)]));
+      await page.goto(`${url}/?folder=${encodeURIComponent(workspace)}&payload=${encodeURIComponent(payload)}`);
+    },
+    async close() {
+      // Leaving the page ends its extension host, which would otherwise wait for the window to reconnect.
+      await page.goto('about:blank').catch(() => {});
+      await profile.close();
+      if (!context) await stop();
+    },
+  };
+}
+
+async function share(context: Context): Promise<Host> {
+  if (sharedHost) return sharedHost;
+  const host = (sharedHost = await startHost(context));
+  let suite = context.runnable().parent!;
+  while (suite.parent) suite = suite.parent;
+  suite.afterAll('stop VS Code', host.stop);
+  return host;
+}
+
+async function startHost(context?: Context): Promise<Host> {
   const browser = await launchBrowser(context);
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'usbpower-')));
   let stopServer: (() => Promise<void>) | undefined;
-  const close = async () => {
+  const stop = async () => {
     await browser.close();
     await stopServer?.();
     // Its extension host may still be writing logs.
     rmSync(home, { recursive: true, force: true, maxRetries: 10 });
   };
-
   try {
     requireCodeServer(context);
-    const vsix = options.installExtension ? packageExtension(home) : undefined;
-    const { url, password, stop } = await startCodeServer({ home, vsix, settings: options.settings });
-    stopServer = stop;
-    const session = await browser.newContext({
-      viewport: options.viewport ?? { width: 1400, height: 900 },
-      permissions: ['clipboard-read', 'clipboard-write'],
-    });
-    session.setDefaultTimeout(60_000);
-    await session.request.post(`${url}/login`, { form: { password }, maxRedirects: 0 });
-    return { url, home, page: await session.newPage(), close };
+    const server = await startCodeServer({ home, vsix: packageExtension(home) });
+    stopServer = server.stop;
+    return { ...server, browser, home, stop };
   } catch (error) {
-    await close();
+    await stop();
     throw error;
   }
 }

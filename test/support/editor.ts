@@ -4,12 +4,15 @@ import type { Context } from 'mocha';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { root } from '../../scripts/lib/processes.mjs';
 import { createWorkspace } from '../../scripts/lib/test-workspace.mjs';
-import { type CodeServerOptions, launchCodeServer } from './code-server';
+import { openWindow, type WindowOptions } from './code-server';
 import { eventually } from './eventually';
+import { serveFromMemory } from './virtual-workspace';
 
-export interface EditorOptions extends Pick<CodeServerOptions, 'settings' | 'viewport'> {
+export interface EditorOptions extends WindowOptions {
   /** Text by path, added to the workspace's copy of examples/. */
   files?: Record<string, string>;
+  /** As on vscode.dev: the extension runs in a web worker, and the workspace is on a virtual file system. */
+  web?: boolean;
 }
 
 /** Typed text arrives as it is typed, and is saved only on request. */
@@ -20,6 +23,8 @@ const LITERAL_TYPING = {
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
 };
+
+const IN_WEB_WORKER = { 'remote.extensionKind': { 'usbpower.usbpower': ['web'] } };
 
 /** Call it inside a `describe`: the suite's tests share one editor, and one that fails leaves a screenshot. */
 export function useEditor(options: EditorOptions = {}): () => Editor {
@@ -50,15 +55,13 @@ export class Editor {
   ) {}
 
   static async launch(options: EditorOptions = {}, context?: Context): Promise<Editor> {
-    const settings = { ...LITERAL_TYPING, ...options.settings };
-    const { url, home, page, close } = await launchCodeServer(context, {
-      ...options,
-      settings,
-      installExtension: true,
-    });
+    const settings = { ...LITERAL_TYPING, ...(options.web && IN_WEB_WORKER), ...options.settings };
+    const { folder, page, load, close } = await openWindow(context, { ...options, settings });
     try {
-      const workspace = createWorkspace(home, options.files);
-      await page.goto(`${url}/?folder=${encodeURIComponent(workspace)}`);
+      const workspace = createWorkspace(folder, options.files);
+      if (options.web)
+        await load(`memory:${workspace}`, { extensionDevelopmentPath: await serveFromMemory(workspace) });
+      else await load(workspace);
       await page.locator('.explorer-item').first().waitFor();
       return new Editor(page, workspace, close);
     } catch (error) {
