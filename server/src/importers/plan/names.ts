@@ -1,0 +1,52 @@
+/** The only two ways in which a report's words reach the file: as a comment's label, and as a plain ASCII name. */
+import { CONSTANTS, isOneOf } from '../../language/names';
+import { BUILT_IN_VALUES, INNER_KEYWORDS } from '../../language/vocabulary';
+
+const LONGEST_LABEL = 60;
+const LONGEST_NAME = 28;
+const SHORTEST_SERIAL = 4;
+const UNPRINTABLE = /[\p{C}\p{Z}\ufffd]+/gu;
+/** Some products put their serial number in their name, which a report that is cut short would not give away. */
+const LIKE_A_SERIAL =
+  /\b(?:S\/?N|Serial(?: No| Number)?)[:#=] ?\S+|(?:[\da-f]{2}[:-]){5}[\da-f]{2}|(?=[a-f]{0,7}\d)[\da-f]{8,}/gi;
+const FILLER = /^(?:usb\d*|devices?|generic|composite|compliant|inc|corp|corporation|co|ltd|llc|gmbh|the|for|r|tm)$/;
+
+/** One short printable line, with no serial number. Empty if nothing is left. */
+export function labelOf(text: string | undefined, serials: string[] = []): string {
+  let label = text ?? '';
+  for (const serial of new Set(serials.slice(0, 8))) {
+    if (serial.length < SHORTEST_SERIAL || !/\d/.test(serial)) continue;
+    label = label.replace(new RegExp(serial.replace(/[^\w]/g, '.'), 'gi'), '');
+  }
+  const characters = [
+    ...label
+      .replace(LIKE_A_SERIAL, '')
+      .replace(/\( ?\)|\[ ?\]/g, '')
+      .replace(UNPRINTABLE, ' ')
+      .trim(),
+  ];
+  return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL).join('')}…` : characters.join('');
+}
+
+/** The last words of a label, which say what the thing is. Empty if it has none in the Latin alphabet. */
+export function stemOf(label: string): string {
+  const plain = label.normalize('NFKD').replace(/\p{M}|\(.*?\)|\[.*?\]|\d+(?:\.\d+)+/gu, '');
+  const words = (plain.toLowerCase().match(/[a-z\d]+/g) ?? []).filter(word => !FILLER.test(word));
+  while (words.length > 1 && words.join('_').length > LONGEST_NAME) words.shift();
+  while (words.length > 0 && /^\d/.test(words[0])) words.shift();
+  return words.join('_').slice(0, LONGEST_NAME);
+}
+
+/** Hands out each name once. */
+export class Names {
+  private readonly taken = new Set(['pci0']);
+
+  claim(stem: string): string {
+    const isReserved = CONSTANTS.has(stem) || isOneOf(BUILT_IN_VALUES, stem) || isOneOf(INNER_KEYWORDS, stem);
+    const base = isReserved || stem.startsWith('status_') ? `usb_${stem}` : stem;
+    let name = base;
+    for (let count = 2; this.taken.has(name); count++) name = `${base}_${count}`;
+    this.taken.add(name);
+    return name;
+  }
+}

@@ -1,0 +1,54 @@
+/** The report's controllers with all that hangs on them, kept within what USB allows. */
+import { USB_LIMITS } from '../../language/limits';
+import { refuseLargeTree } from '../limits';
+import type { Bus, Device, Report } from '../report';
+import { planDevice } from './devices';
+import { labelOf, Names } from './names';
+import { newNode, nodesOf, type PlannedNode } from './node';
+
+export function planTree({ buses, devices }: Report): PlannedNode[] {
+  const names = new Names();
+  const controllers = buses.map((bus, index) => planController(bus, bus.number ?? index + 1, names));
+  let nodes = buses.length;
+  buses.forEach((bus, index) => {
+    const own = devices.filter(device => device.bus === bus);
+    plugIn(own, controllers[index], names);
+    refuseLargeTree((nodes += nodesOf(controllers[index].children[0]).length - 1));
+  });
+  return controllers;
+}
+
+function planController(bus: Bus, number: number, names: Names): PlannedNode {
+  const label = labelOf(bus.description);
+  const controller = newNode('controller', names.claim(`bus${number}`), [
+    label && `"${label}"`,
+    bus.superspeedTwin !== undefined &&
+      `Guess: Linux's buses ${number} and ${bus.superspeedTwin} are one xHCI controller, with one root hub in Windows.`,
+    bus.selectiveSuspendOff && 'HcDisableSelectiveSuspend is set.',
+    bus.systemWake === 0 && 'The report says that this controller cannot wake the system.',
+  ]);
+  if (bus.selectiveSuspendOff) controller.properties.push('selective_suspend off');
+  controller.children.push(newNode('hub', names.claim(`root${number}`)));
+  return controller;
+}
+
+function plugIn(devices: Device[], controller: PlannedNode, names: Names): void {
+  const { devices: most, externalHubDepth } = USB_LIMITS;
+  const root = { node: controller.children[0], depth: 0 };
+  const hubs = new Map<Device | undefined, typeof root>();
+  for (const device of devices.slice(0, most)) {
+    const parent = hubs.get(device.hub) ?? root;
+    const node = planDevice(device, names);
+    if (node.kind === 'hub' && parent.depth === externalHubDepth) {
+      parent.node.comments.push(
+        `Left out: a hub below this one, as USB allows ${externalHubDepth} in a row. Its devices are here.`,
+      );
+      hubs.set(device, parent);
+      continue;
+    }
+    parent.node.children.push(node);
+    if (node.kind === 'hub') hubs.set(device, { node, depth: parent.depth + 1 });
+  }
+  if (devices.length > most)
+    controller.comments.push(`Left out: ${devices.length - most} more than the ${most} devices that USB allows.`);
+}

@@ -1,0 +1,137 @@
+/** What a report says, whichever tool wrote it. Whatever it does not say is undefined. */
+import type { WindowsVersion } from '../language/vocabulary';
+import { refuseLargeTree } from './limits';
+
+export const USB_CLASS = {
+  perInterface: 0x00,
+  audio: 0x01,
+  communications: 0x02,
+  hid: 0x03,
+  imaging: 0x06,
+  printer: 0x07,
+  storage: 0x08,
+  hub: 0x09,
+  communicationsData: 0x0a,
+  smartCard: 0x0b,
+  video: 0x0e,
+  billboard: 0x11,
+  wireless: 0xe0,
+  miscellaneous: 0xef,
+  application: 0xfe,
+  vendor: 0xff,
+} as const;
+
+export interface ClassCodes {
+  class?: number;
+  subclass?: number;
+  protocol?: number;
+}
+
+export interface Interface extends ClassCodes {
+  number: number;
+}
+
+export interface Association extends ClassCodes {
+  first: number;
+  count?: number;
+}
+
+export interface Configuration {
+  value?: number;
+  interfaceCount?: number;
+  remoteWake?: boolean;
+  milliamperes?: number;
+  /** By number, each in the first of its alternate settings. */
+  interfaces: Map<number, Interface>;
+  /** By first interface. */
+  associations: Map<number, Association>;
+}
+
+/** What Windows has loaded for a device or a function, and its power settings. */
+export interface Binding {
+  description?: string;
+  service?: string;
+  hasProblem?: boolean;
+  selectiveSuspendEnabled?: boolean;
+  enhancedPowerManagement?: boolean;
+  idleInWorkingState?: boolean;
+}
+
+export interface Bus {
+  number?: number;
+  description?: string;
+  selectiveSuspendOff?: boolean;
+  /** The deepest S state from which the controller can wake the system. */
+  systemWake?: number;
+  /** The Linux bus that holds this controller's SuperSpeed ports. */
+  superspeedTwin?: number;
+}
+
+export interface Device extends ClassCodes {
+  bus: Bus;
+  /** Undefined on the root hub. A hub comes before its devices in `Report.devices`. */
+  hub?: Device;
+  port?: number;
+  isHub?: boolean;
+  /** A hub that the report names only as a link in another device's port chain. */
+  isImplied?: boolean;
+  /** Why it sits on the root hub, if only for want of a better place. */
+  placeGuess?: string;
+  vendorId?: number;
+  productId?: number;
+  product?: string;
+  /** Kept only to be struck from the other strings. */
+  serials: string[];
+  usbVersion?: number;
+  superspeed?: boolean;
+  /** Its D state when the report was made. */
+  state?: number;
+  /** Windows' own word on remote wake, for when the configuration is missing. */
+  canWake?: boolean;
+  activeConfiguration?: number;
+  configurations: Configuration[];
+  /** The interfaces as `lsusb -t` lists them, with a class and no more. */
+  listedInterfaces: Map<number, Interface>;
+  binding: Binding;
+  /** The functions that Windows has made of it, by first interface. */
+  functions: Map<number, Binding>;
+}
+
+export class Report {
+  windows?: WindowsVersion;
+  readonly buses: Bus[] = [];
+  readonly devices: Device[] = [];
+  /** Ports whose device Windows could not enumerate. */
+  failedPorts = 0;
+
+  constructor(readonly format: string) {}
+
+  addBus(number?: number): Bus {
+    const bus: Bus = { number };
+    refuseLargeTree(this.buses.push(bus) + this.devices.length);
+    return bus;
+  }
+
+  addDevice(bus: Bus, hub?: Device, port?: number): Device {
+    const device: Device = {
+      bus,
+      hub,
+      port,
+      serials: [],
+      configurations: [],
+      listedInterfaces: new Map(),
+      binding: {},
+      functions: new Map(),
+    };
+    refuseLargeTree(this.devices.push(device) + this.buses.length);
+    return device;
+  }
+}
+
+export function configurationOf({ configurations, activeConfiguration }: Device): Configuration | undefined {
+  return configurations.find(({ value }) => value !== undefined && value === activeConfiguration) ?? configurations[0];
+}
+
+export function isHub(device: Device): boolean {
+  return device.isHub === true || device.class === USB_CLASS.hub;
+}

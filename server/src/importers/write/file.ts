@@ -1,0 +1,44 @@
+/** The text of the .usbpower file. */
+import { formatText } from '../../language/format/format';
+import { GUESSED_SYSTEM_WAKE } from '../plan/devices';
+import { nodesOf, type PlannedNode } from '../plan/node';
+import type { Report } from '../report';
+import { comment } from './comments';
+import { writeScenarios } from './scenarios';
+
+export function writeFile(report: Report, unreadFormats: string[], controllers: PlannedNode[]): string {
+  const paragraphs = [
+    writeHeader(report, unreadFormats, controllers),
+    ...(report.windows ? [[`windows ${report.windows}`]] : []),
+    ...controllers.map(writeNode),
+    ...writeScenarios(controllers),
+  ];
+  return formatText(`${paragraphs.map(lines => lines.join('\n')).join('\n\n')}\n`)!;
+}
+
+function writeHeader(report: Report, unreadFormats: string[], controllers: PlannedNode[]): string[] {
+  const guessesWake = controllers.some(
+    (controller, at) =>
+      report.buses[at].systemWake === undefined && nodesOf(controller).some(({ systemWake }) => systemWake),
+  );
+  const hasCurrent = report.devices.some(device => device.configurations.some(each => each.milliamperes));
+  const remarks = [
+    `Imported from ${report.format}. Each driver is a built-in stand-in for the real one.`,
+    hasCurrent && 'A current is the most that the device may draw from the bus, not a measurement.',
+    !report.windows && 'Guess: the newest Windows, since the report names no version.',
+    guessesWake &&
+      `Guess: what has remote wake can wake the system from S${GUESSED_SYSTEM_WAKE}. ` +
+        'That depends on the firmware, and on "Allow this device to wake the computer".',
+    report.failedPorts > 0 && `Left out: devices that Windows could not enumerate (${report.failedPorts}).`,
+    unreadFormats.length > 0 && `Left out: what the text also holds from ${unreadFormats.join(' and ')}.`,
+  ];
+  return remarks.flatMap(remark => (remark ? comment(remark) : []));
+}
+
+function writeNode({ kind, name, comments, driver, properties, children }: PlannedNode): string[] {
+  const above = comments.flatMap(comment);
+  const head = `${kind} ${name}${driver ? ` uses ${driver}` : ''}`;
+  if (children.length === 0) return [...above, properties.length > 0 ? `${head} { ${properties.join('; ')} }` : head];
+  const below = children.flatMap((child, at) => [...(at > 0 ? [''] : []), ...writeNode(child)]);
+  return [...above, `${head} {`, ...properties, ...below, '}'];
+}
