@@ -1,7 +1,9 @@
 /** Whether a thread can go on, and what it waits for when it cannot. */
+import { isBuiltIn } from '../language/place';
 import { COMPLETION_EVENTS, type IrpKind } from '../language/vocabulary';
 import type { RoutineKind } from '../trace/events';
 import { evaluate } from './evaluate';
+import type { Instruction } from './instructions';
 import { TIMER_UNSET, pendingCount, type Leaf, type State, type Thread } from './state';
 
 export const IRP_LABELS: Record<IrpKind, string> = {
@@ -24,7 +26,7 @@ export function isBlocked(state: State, leaf: Leaf, thread: Thread): boolean {
     case 'wait-timer':
       return leaf.timers[action.timer] !== TIMER_UNSET || leaf.threads.some(other => other.at.timer === action.timer);
     case 'wait-work':
-      return leaf.threads.some(isWorkItem);
+      return leaf.threads.some(other => isFlushedBy(thread.at, other.at));
     case 'wait-until':
       return !evaluate(action.condition, state, leaf, thread);
     default:
@@ -45,8 +47,13 @@ export function isRunning(leaf: Leaf, routine: RoutineKind): boolean {
   return false;
 }
 
-export function isWorkItem({ at }: Thread): boolean {
+export function isWorkItem({ at }: Pick<Thread, 'at'>): boolean {
   return at.routine === 'work' || at.routine === 'idle';
+}
+
+/** In a routine that a built-in driver calls, `wait work` leaves out that driver's own work items. */
+export function isFlushedBy(wait: Instruction, at: Instruction): boolean {
+  return isWorkItem({ at }) && !(at.builtInThread && wait.builtInThread && !isBuiltIn(wait.place));
 }
 
 /** Completes "waits for …". */

@@ -1,4 +1,4 @@
-import type { Place } from '../language/place';
+import { isBuiltIn, type Place } from '../language/place';
 import type { Block, Driver, Routine, Statement } from '../language/program';
 import { COMPLETION_EVENTS, EVENTS, type EventName } from '../language/vocabulary';
 import type { RoutineKind } from '../trace/events';
@@ -13,7 +13,7 @@ import {
   type Instruction,
 } from './instructions';
 
-type Scope = Pick<Instruction, 'frame' | 'routine' | 'timer' | 'locks' | 'atomic' | 'dispatch'> & {
+type Scope = Pick<Instruction, 'frame' | 'routine' | 'builtInThread' | 'timer' | 'locks' | 'atomic' | 'dispatch'> & {
   /** Where `return` leads; absent where it ends the thread. */
   afterReturn?: Instruction;
 };
@@ -38,7 +38,8 @@ export class RoutineCompiler {
 
   compileEntry(routine: RoutineKind, { name, place, body }: Routine, timer = -1): Entry {
     const dispatch = DISPATCH_ROUTINES.has(routine);
-    const scope: Scope = { frame: { name, place }, routine, timer, locks: [], atomic: false, dispatch };
+    const builtInThread = isBuiltIn(place);
+    const scope: Scope = { frame: { name, place }, routine, builtInThread, timer, locks: [], atomic: false, dispatch };
     const end = this.emit({ kind: 'end' }, { place: body.end, text: '}' }, scope);
     end.beginsStatement = false;
     return { first: this.compileBlock(body, scope, end), empty: body.statements.length === 0 };
@@ -126,6 +127,7 @@ export class RoutineCompiler {
       queues: undefined,
       frame: scope.frame,
       routine: scope.routine,
+      builtInThread: scope.builtInThread,
       timer: scope.timer,
       locks: scope.locks,
       atomic: scope.atomic,

@@ -1,7 +1,9 @@
 /** Which blocked routines are a deadlock once nothing can run, and the chain of waits that makes it one. */
+import { isBuiltIn } from '../language/place';
 import { COMPLETION_EVENTS } from '../language/vocabulary';
-import { describeWait, holderOf, isWorkItem, routineName } from './blocking';
+import { describeWait, holderOf, isFlushedBy, isWorkItem, routineName } from './blocking';
 import { userPlaceOf, type Explanation } from './breach';
+import { kmdfCallbackAt } from './kmdf-words';
 import type { Machine } from './machine';
 import type { Leaf, State, Thread } from './state';
 
@@ -11,19 +13,27 @@ export function deadlockedThread(state: State, leaf: Leaf, scenarioEnds: boolean
   let stuck = leaf.threads.filter(windowsWaitsFor);
   if (stuck.length === 0 && scenarioEnds && state.system === 0) stuck = leaf.threads.filter(waitsInVain);
   // A thread in a cycle of waits is the cause, and the others only queue behind it. Age must not decide.
+  // Before all, one that stands in the user's code is blamed.
   const rank = (thread: Thread): number => (isInCycle(leaf, thread) ? 0 : blockerOf(leaf, thread) ? 2 : 1);
-  return stuck.sort((a, b) => rank(a) - rank(b) || a.at.id - b.at.id)[0];
+  const isFixed = (thread: Thread): number => Number(isBuiltIn(userPlaceOf(thread.at)));
+  return stuck.sort((a, b) => isFixed(a) - isFixed(b) || rank(a) - rank(b) || a.at.id - b.at.id)[0];
 }
 
+/** A built-in driver's work items change the power state. */
 function windowsWaitsFor(thread: Thread): boolean {
-  return !isWorkItem(thread) && thread.at.routine !== 'activity' && thread.at.routine !== 'as';
+  if (isWorkItem(thread)) return thread.at.builtInThread;
+  return thread.at.routine !== 'activity' && thread.at.routine !== 'as';
 }
 
 /** The other waits may be answered by the device or by time, after the scenario. */
 function waitsInVain(thread: Thread): boolean {
   const { action } = thread.at;
   if (action.kind === 'wait-irp') return action.irp === 'idle';
-  return action.kind === 'lock' || action.kind === 'wait-until' || (action.kind === 'wait-work' && isWorkItem(thread));
+  return (
+    action.kind === 'lock' ||
+    action.kind === 'wait-until' ||
+    (action.kind === 'wait-work' && isFlushedBy(thread.at, thread.at))
+  );
 }
 
 export function reportDeadlock(machine: Machine, leaf: Leaf, thread: Thread): void {
@@ -33,7 +43,7 @@ export function reportDeadlock(machine: Machine, leaf: Leaf, thread: Thread): vo
 function explain(leaf: Leaf, first: Thread): Explanation {
   const chain = chainFrom(leaf, first);
   const links = chain.map(
-    thread => `${routineName(thread)} waits for ${describeWait(leaf, thread)}, which ${obstacleOf(leaf, thread)}`,
+    thread => `${nameOf(thread)} waits for ${describeWait(leaf, thread)}, which ${obstacleOf(leaf, thread)}`,
   );
   const related = chain.map((thread, index) => ({ place: userPlaceOf(thread.at), message: links[index] }));
   const hasSystemIrp = leaf.threads.some(({ at }) => at.routine === 'sleep' || at.routine === 'resume');
@@ -47,10 +57,14 @@ function explain(leaf: Leaf, first: Thread): Explanation {
   return { what: `${leaf.info.name} hangs: ${links.join('; ')}${bugCheck}`, at: first.at, related, waits };
 }
 
+function nameOf(thread: Thread): string {
+  return kmdfCallbackAt(thread.at) ?? routineName(thread);
+}
+
 function obstacleOf(leaf: Leaf, thread: Thread): string {
   const blocker = blockerOf(leaf, thread);
   if (!blocker) return 'nothing brings about';
-  const name = blocker === thread ? 'this very routine' : routineName(blocker);
+  const name = blocker === thread ? 'this very routine' : nameOf(blocker);
   return thread.at.action.kind === 'lock' ? `${name} holds` : `cannot happen until ${name} returns`;
 }
 
@@ -73,7 +87,7 @@ function blockerOf(leaf: Leaf, thread: Thread): Thread | undefined {
     case 'lock':
       return holderOf(leaf, action.name);
     case 'wait-work':
-      return find(isWorkItem);
+      return find(other => isFlushedBy(thread.at, other.at));
     case 'wait-timer':
       return find(other => other.at.timer === action.timer);
     case 'wait-irp':

@@ -27,6 +27,8 @@ export interface Instruction {
   frame: Frame;
   /** The kind of the thread that runs it. */
   routine: RoutineKind;
+  /** Whether that thread began in a built-in driver. */
+  builtInThread: boolean;
   /** In a timer's DPC, that timer; else -1. */
   timer: number;
   /** The locks that a thread standing here holds. */

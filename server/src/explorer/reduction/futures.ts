@@ -1,5 +1,6 @@
 /** All that may be touched on a leaf, from some instruction or cause on, for as long as one thread stands still. */
 import { COMPLETION_EVENTS } from '../../language/vocabulary';
+import { isFlushedBy } from '../../simulator/blocking';
 import type { DriverCode, Entry, Instruction } from '../../simulator/instructions';
 import type { Generation } from '../../simulator/tree';
 import { Cause, EFFECTS, bit } from './causes';
@@ -48,7 +49,7 @@ export class CodeAnalysis {
   }
 
   private analyzeStep(first: Instruction): ThreadStep {
-    const key = `${first.routine} ${first.timer} ${first.locks.join(' ')}`;
+    const key = `${first.routine} ${first.builtInThread} ${first.timer} ${first.locks.join(' ')}`;
     if (!this.futures.has(key)) this.futures.set(key, new Futures(this, first));
     const step = { footprint: new Footprint(), counts: false, maySpin: false, others: this.futures.get(key)! };
     const parts = new Set([first]);
@@ -133,7 +134,8 @@ export class Futures {
   }
 
   /** No thread gets past this instruction while the standing one stays where it is. */
-  private isHeldUp({ action, atomic }: Instruction): boolean {
+  private isHeldUp(at: Instruction): boolean {
+    const { action, atomic } = at;
     if (!this.standing || atomic) return false;
     const { routine, locks, timer } = this.standing;
     switch (action.kind) {
@@ -144,7 +146,7 @@ export class Futures {
       case 'wait-timer':
         return action.timer === timer;
       case 'wait-work':
-        return routine === 'work' || routine === 'idle';
+        return isFlushedBy(at, this.standing);
       default:
         return false;
     }

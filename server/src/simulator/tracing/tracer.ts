@@ -5,6 +5,7 @@ import { explainWhy } from '../../trace/why';
 import { keyOf, userPlaceOf, type Breach } from '../breach';
 import { describeNodes } from '../device-stack';
 import { callersOf, type Instruction } from '../instructions';
+import { inKmdfWords } from '../kmdf-words';
 import type { Tree } from '../tree';
 import { IrpStory } from './irp-story';
 import { PowerStory } from './power-story';
@@ -38,7 +39,15 @@ export class Tracer extends Recorder {
   /** A rule broken again at the same place is one finding with several events. */
   breach(breach: Breach): void {
     const { rule, leaf } = breach;
-    const { what, advice = RULES[rule].advice, at, related = [], subjects, waits, ...explanation } = breach.explain();
+    const {
+      what,
+      advice = RULES[rule].advice,
+      at,
+      related = [],
+      subjects,
+      waits,
+      ...explanation
+    } = inKmdfWords(breach);
     const atFault = explanation.place ?? (at && userPlaceOf(at)) ?? breach.site ?? this.place;
     const place = isBuiltIn(atFault) && leaf ? leaf.info.place : atFault;
     const key = keyOf(breach);
@@ -79,7 +88,10 @@ export class Tracer extends Recorder {
   }
 }
 
+/** Of a built-in driver's own calls only the outermost is told, which names the event. */
 function callsTo(at: Instruction): RelatedPlace[] {
-  const calls = callersOf(at).map(({ frame, place }) => ({ place, message: `called from ${frame.name}` }));
+  const calls = callersOf(at)
+    .filter(({ frame, place }) => !isBuiltIn(place) || !frame.caller)
+    .map(({ frame, place }) => ({ place, message: `called from ${frame.name}` }));
   return isBuiltIn(at.place) ? [{ place: at.place, message: 'in the built-in driver' }, ...calls] : calls;
 }
