@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { DebugHost, Outline } from '../../../server/src/debug/adapter';
 import { isUri } from '../../../server/src/debug/protocol';
-import { decodeSource } from '../../../server/src/encoding/source';
+import { readSource } from '../files';
 
 export function uriOf(program: string): vscode.Uri {
   return isUri(program) ? vscode.Uri.parse(program) : vscode.Uri.file(program);
@@ -16,13 +16,7 @@ export const editorFiles: DebugHost = {
   locate: path => uriOf(path).toString(),
   async read(file) {
     const open = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === file);
-    if (open) return open.getText();
-    try {
-      return decodeSource(await vscode.workspace.fs.readFile(vscode.Uri.parse(file)));
-    } catch (error) {
-      const { code } = error as vscode.FileSystemError;
-      throw code === 'FileNotFound' ? new Error('there is no such file') : error;
-    }
+    return open ? open.getText() : readSource(vscode.Uri.parse(file));
   },
 };
 

@@ -17,13 +17,18 @@ export const hoveredValues: vscode.EvaluatableExpressionProvider = {
   },
 };
 
+/** The editor gives a text that the adapter serves a `debug:` URI, with the file's name as its path. */
+function isShownIn(file: string, uri: vscode.Uri): boolean {
+  return uri.scheme === 'debug' ? file.endsWith(uri.path) : file === uri.toString();
+}
+
 export const inlineValues: vscode.InlineValuesProvider = {
   async provideInlineValues(document, _viewport, { frameId }) {
     const session = activeSession();
     if (!session) return [];
     try {
       const { file, values } = await ask(session, 'usbpower/inlineValues', { frameId });
-      if (file !== document.uri.toString()) return [];
+      if (!file || !isShownIn(file, document.uri)) return [];
       return values.map(
         ({ line, text }) => new vscode.InlineValueText(new vscode.Range(line - 1, 0, line - 1, 0), text),
       );

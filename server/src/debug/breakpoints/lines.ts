@@ -11,8 +11,8 @@ interface Location {
   /** The first line of the routine or scenario around it. */
   from: number;
   standpoints: Standpoint[];
-  /** A step's text. An `elapse` is told again, in other words, each time that it goes on. */
-  text?: string;
+  /** Of the steps here. An `elapse` is told again, in other words, each time that it goes on. */
+  texts: Set<string>;
 }
 
 export class Lines {
@@ -41,7 +41,7 @@ export class Lines {
         from <= line && (place.endLine > line || (place.endLine === line && place.endColumn > column)),
     );
     if (!found) throw new Error(this.whyNothingAt(file, line));
-    const { place, standpoints, text } = found;
+    const { place, standpoints, texts } = found;
     return {
       reason: 'breakpoint',
       place,
@@ -51,7 +51,7 @@ export class Lines {
         event.place.column === place.column &&
         event.place.file === place.file &&
         isLine(event) &&
-        (event.kind !== 'step' || event.text === text),
+        (event.kind !== 'step' || texts.has(event.text)),
     };
   }
 
@@ -70,7 +70,8 @@ export class Lines {
 
   private add(place: Place, from: number, standpoint: Standpoint, text?: string): void {
     const key = `${place.line} ${place.column} ${place.file}`;
-    const location = this.locations.get(key) ?? { place, from, standpoints: [], text };
+    const location = this.locations.get(key) ?? { place, from, standpoints: [], texts: new Set() };
+    if (text !== undefined) location.texts.add(text);
     location.standpoints.push(standpoint);
     this.locations.set(key, location);
   }

@@ -47,11 +47,6 @@ export function describeBreakpoint(
   if (!bound) return { id, verified: false, reason: 'pending', message: 'The file has not been read yet.' };
   const { place } = bound.trigger;
   if (!place) return { id, verified: true };
-  const { column, ...position } = coordinates.positionOf(place);
-  return {
-    id,
-    verified: true,
-    ...position,
-    column: 'column' in wish && wish.column !== undefined ? column : undefined,
-  };
+  const { line, column } = coordinates.positionOf(place);
+  return { id, verified: true, line, column: 'column' in wish && wish.column !== undefined ? column : undefined };
 }

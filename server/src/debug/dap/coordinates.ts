@@ -1,6 +1,7 @@
 /** How the client spells files, lines and columns. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { URI } from 'vscode-uri';
+import { BUILT_IN_DRIVERS, builtInFile } from '../../drivers/sources';
 import { FRAGMENT_FILE } from '../../language/fragments';
 import { isBuiltIn, type Place } from '../../language/place';
 import { fileName, type DebugHost } from '../load';
@@ -11,9 +12,10 @@ export interface Position {
   column: number;
 }
 
+/** Each one's `sourceReference` is its position plus one: the same in every session, so breakpoints there last. */
+const BUILT_IN_FILES = BUILT_IN_DRIVERS.map(builtInFile);
+
 export class Coordinates {
-  /** The built-in files that have been shown; each one's `sourceReference` is its position plus one. */
-  private readonly references: string[] = [];
   private lineOffset = 0;
   private columnOffset = 0;
   private wantsUris = false;
@@ -35,7 +37,7 @@ export class Coordinates {
   }
 
   fileOf({ path, sourceReference }: DebugProtocol.Source = {}): string {
-    const file = sourceReference ? this.references[sourceReference - 1] : undefined;
+    const file = sourceReference ? BUILT_IN_FILES[sourceReference - 1] : undefined;
     if (file === undefined && !path) throw new Error('The request names no file that this adapter knows.');
     return file ?? this.host.locate(path!);
   }
@@ -57,8 +59,7 @@ export class Coordinates {
       const uri = URI.parse(file);
       return { name, path: uri.scheme === 'file' && !this.wantsUris ? uri.fsPath : file };
     }
-    if (!this.references.includes(file)) this.references.push(file);
-    const sourceReference = this.references.indexOf(file) + 1;
+    const sourceReference = BUILT_IN_FILES.indexOf(file) + 1;
     return { name, sourceReference, presentationHint: 'deemphasize', origin: 'built-in driver' };
   }
 }

@@ -1,6 +1,7 @@
 /** The requests that look at a stop: threads, frames, variables and the console. */
 import { Handles } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { builtInSource } from '../../drivers/sources';
 import { UNWATCHABLE, dataIdOf } from '../breakpoints/data';
 import { exceptionAt } from '../breakpoints/exceptions';
 import { inspect, interpret } from '../console/commands';
@@ -83,6 +84,11 @@ export function inspectionHandlers({ coordinates, control }: Parts): Handlers {
           variablesReference: referenceOf(item),
         })),
     }),
+    source({ source, sourceReference }: DebugProtocol.SourceArguments) {
+      const content = builtInSource(coordinates.fileOf({ sourceReference, ...source }));
+      if (content === undefined) throw new Error('Only the text of a built-in driver comes from the adapter.');
+      return { content };
+    },
     exceptionInfo(): DebugProtocol.ExceptionInfoResponse['body'] {
       const { event, trace } = control.traveller.now;
       const exception = exceptionAt(event, trace);
