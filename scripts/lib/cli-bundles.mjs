@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { root } from './processes.mjs';
@@ -24,6 +25,9 @@ const codeCache = {
     build.onEnd(({ outputFiles = [] }) => {
       const bundle = outputFiles.find(({ path }) => basename(path) === 'cli-check.js');
       if (!bundle) return;
+      // One character outside ASCII, which esbuild leaves in regular expressions, doubles the source in memory.
+      const text = bundle.text.replace(/[^\0-\x7F]/g, each => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`);
+      bundle.contents = Buffer.from(`${text}// ${createHash('sha256').update(text).digest('base64url')}\n`);
       mkdirSync(join(root, 'dist'), { recursive: true });
       const args = ['--import=tsx', 'server/src/cli/bundles/write-code-cache.ts', bundle.path, ...WARM_UP_FILES];
       const { status, stderr } = spawnSync(process.execPath, args, { cwd: root, input: bundle.contents });

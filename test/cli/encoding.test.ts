@@ -55,6 +55,10 @@ describe('encodings', () => {
     assert.throws(() => editSource(bytesOf('\uFEFF # ', 'e9'), trim), /not valid in its encoding/);
   });
 
+  it('reads a file that was cut in the middle of a character', () => {
+    for (const form of UNICODE_FORMS) assert.equal(decode(form('a b 键盘').subarray(0, -1)), 'a b 键\uFFFD');
+  });
+
   it('refuses what is not text', () => {
     assert.throws(() => decode(Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')), /not a text file/);
     assert.throws(() => decode(Buffer.alloc(64)), /not a text file/);

@@ -7,7 +7,8 @@ import { UsageError } from './exit-status';
 
 export const EXTENSION = /\.usbpower$/i;
 export const STANDARD_INPUT = 0;
-const MAX_MEGABYTES = 16;
+/** Room for the longest source in any encoding. */
+const SOURCE_MEGABYTES = 16;
 const CHUNK_BYTES = 1 << 16;
 
 const REASONS: Record<string, string> = {
@@ -37,14 +38,14 @@ export function statsOf(path: string): Stats | undefined {
 }
 
 /** Throws an error whose message is the reason alone, since the caller knows best how to name the file. */
-export function readBytes(file: string | typeof STANDARD_INPUT): Buffer {
+export function readBytes(file: string | typeof STANDARD_INPUT, megabytes = SOURCE_MEGABYTES): Buffer {
   try {
-    if (file === STANDARD_INPUT) return readToEnd(file);
+    if (file === STANDARD_INPUT) return readToEnd(file, megabytes);
     const stats = statSync(file);
     if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device, not a file');
     const descriptor = openSync(file, 'r');
     try {
-      return readToEnd(descriptor);
+      return readToEnd(descriptor, megabytes);
     } finally {
       closeSync(descriptor);
     }
@@ -54,16 +55,16 @@ export function readBytes(file: string | typeof STANDARD_INPUT): Buffer {
 }
 
 /** In chunks, because a pipe does not tell its size. */
-function readToEnd(descriptor: number): Buffer {
+function readToEnd(descriptor: number, megabytes: number): Buffer {
   const chunks: Buffer[] = [];
-  for (let size = 0; size <= MAX_MEGABYTES * 2 ** 20;) {
+  for (let size = 0; size <= megabytes * 2 ** 20;) {
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     const length = readSync(descriptor, chunk);
     if (length === 0) return Buffer.concat(chunks);
     chunks.push(length < CHUNK_BYTES ? Buffer.from(chunk.subarray(0, length)) : chunk);
     size += length;
   }
-  throw new Error(`it is larger than ${MAX_MEGABYTES} MB`);
+  throw new Error(`it is larger than ${megabytes} MB`);
 }
 
 /** Files by absolute path. Each is read once, so a report quotes the very text that was checked. */

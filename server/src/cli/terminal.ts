@@ -19,7 +19,8 @@ export function printable(text: string): string {
 
 /** Asks the system first, because setting up `process.stdout` takes as long as checking a small file. */
 export function terminalOf(channel: Channel): NodeJS.WriteStream | undefined {
-  return fstatSync(DESCRIPTORS[channel]).isCharacterDevice() && process[channel].isTTY ? process[channel] : undefined;
+  const mayBeOne = process.platform === 'win32' || fstatSync(DESCRIPTORS[channel]).isCharacterDevice();
+  return mayBeOne && process[channel].isTTY ? process[channel] : undefined;
 }
 
 /** Colours only on a terminal, and honours NO_COLOR. Either way the text comes out printable. */

@@ -9,11 +9,18 @@ const SAMPLE_BYTES = 4096;
 export function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
   const marked = markedEncoding(bytes);
   const encoding = marked ?? unmarkedEncoding(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (!marked && encoding === 'utf-8' && !isUtf8(text, bytes)) return undefined;
+  return { text, isLegacy: false, encode: edited => encode(marked ? MARK + edited : edited, encoding) };
+}
+
+/** A file that was cut in its last character still counts, if it has whole ones outside ASCII to show for it. */
+function isUtf8(text: string, bytes: Uint8Array): boolean {
+  if (!text.includes('\uFFFD')) return true;
   try {
-    const text = new TextDecoder(encoding, { fatal: !marked && encoding === 'utf-8' }).decode(bytes);
-    return { text, isLegacy: false, encode: edited => encode(marked ? MARK + edited : edited, encoding) };
+    return /[^\0-\x7F]/.test(new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true }));
   } catch {
-    return undefined;
+    return false;
   }
 }
 

@@ -1,3 +1,4 @@
+import { builtInSource } from '../../drivers/sources';
 import type { Diagnostic } from '../../language/diagnostic';
 import type { Place } from '../../language/place';
 import { displayPath } from '../files';
@@ -43,7 +44,7 @@ export class ProblemPrinter {
   }
 
   private lineAt({ file, line }: Place): string | undefined {
-    const lines = this.lines.get(file) ?? this.sources.get(file)?.split(/\r\n|\r|\n/);
+    const lines = this.lines.get(file) ?? (this.sources.get(file) ?? builtInSource(file))?.split(/\r\n|\r|\n/);
     if (lines) this.lines.set(file, lines);
     return lines?.[line - 1];
   }

@@ -1,0 +1,39 @@
+import { decode } from '../../encoding/decode';
+import { ImportError, importReport } from '../../importers';
+import { IMPORT_LIMITS } from '../../importers/limits';
+import type { DefineCommand } from '../command-line';
+import { EXIT, UsageError } from '../exit-status';
+import { readBytes, reasonOf, STANDARD_INPUT, writeOutput } from '../files';
+import { print } from '../terminal';
+
+/** Room for the longest report in UTF-16. */
+const REPORT_MEGABYTES = Math.ceil((IMPORT_LIMITS.characters * 2) / 2 ** 20);
+
+export const defineImport: DefineCommand = program => {
+  program
+    .command('import')
+    .description('print a .usbpower file for a UsbTreeView, USBView or lsusb report')
+    .argument('<file>', 'the report, or - for standard input')
+    .option('-o, --output <file>', 'write to this new file instead of standard output')
+    .action((path: string, { output }: { output?: string }) => {
+      const text = importFile(path);
+      if (output === undefined) print(text, EXIT.passed);
+      else writeOutput(output, text, 'wx');
+    });
+};
+
+function importFile(path: string): string {
+  const refuse = (error: unknown): UsageError =>
+    new UsageError(`cannot import ${path === '-' ? 'standard input' : path}: ${reasonOf(error)}`);
+  let report: string;
+  try {
+    report = decode(readBytes(path === '-' ? STANDARD_INPUT : path, REPORT_MEGABYTES));
+  } catch (error) {
+    throw refuse(error);
+  }
+  try {
+    return importReport(report).text;
+  } catch (error) {
+    throw error instanceof ImportError ? refuse(error) : error;
+  }
+}
