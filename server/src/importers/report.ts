@@ -29,6 +29,8 @@ export interface ClassCodes {
 
 export interface Interface extends ClassCodes {
   number: number;
+  /** The module that Linux has bound to it; empty if none. */
+  linuxDriver?: string;
 }
 
 export interface Association extends ClassCodes {
@@ -86,11 +88,12 @@ export interface Device extends ClassCodes {
   superspeed?: boolean;
   /** Its D state when the report was made. */
   state?: number;
-  /** Windows' own word on remote wake, for when the configuration is missing. */
+  /** UsbTreeView's own word on these two, for when the configuration is cut off. */
   canWake?: boolean;
+  milliamperes?: number;
   activeConfiguration?: number;
   configurations: Configuration[];
-  /** The interfaces as `lsusb -t` lists them, with a class and no more. */
+  /** The interfaces as `lsusb -t` lists them, with a class and a driver. */
   listedInterfaces: Map<number, Interface>;
   binding: Binding;
   /** The functions that Windows has made of it, by first interface. */

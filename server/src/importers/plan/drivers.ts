@@ -1,7 +1,8 @@
 /** The built-in driver for a leaf. What the report shows of the real driver counts for more than the class. */
-import type { Device } from '../report';
+import type { BuiltInDriver } from '../../drivers/sources';
+import { type Device, USB_CLASS } from '../report';
 import type { UsbFunction } from './functions';
-import { type BuiltInDriver, isUnknown, type Role, roleOfClass, roleOfService } from './roles';
+import { isUnknown, type Role, roleOfClass, roleOfLinuxDriver, roleOfService } from './roles';
 
 export interface DriverChoice extends Role {
   isGuess: boolean;
@@ -10,24 +11,27 @@ export interface DriverChoice extends Role {
 export function chooseDriver(device: Device, usbFunction: UsbFunction): DriverChoice {
   const { service, hasProblem, idleInWorkingState, selectiveSuspendEnabled, enhancedPowerManagement } =
     usbFunction.binding;
-  const ofClass = roleOfClass(usbFunction);
+  const linuxDriver = device.listedInterfaces.get(usbFunction.interfaces[0])?.linuxDriver;
+  const ofClass =
+    (usbFunction.class === USB_CLASS.vendor && roleOfLinuxDriver(linuxDriver)) || roleOfClass(usbFunction);
   const ofService = service === undefined ? undefined : roleOfService(service);
   const role = ofService ?? ofClass;
   const name = isUnknown(ofClass) ? role.name : ofClass.name;
   const known = (driver: BuiltInDriver, reason: string): DriverChoice => ({ name, driver, reason, isGuess: false });
   const guessed = (driver: BuiltInDriver, reason: string): DriverChoice => ({ name, driver, reason, isGuess: true });
 
-  if (hasProblem) return guessed('always_on', 'Windows reports a problem with it, so no driver idles it');
+  if (hasProblem) return guessed('always_on', 'it never suspends; Windows reports a problem with its driver');
   const idling = role.driver === 'always_on' ? 'kmdf' : role.driver;
   if (device.state) return known(idling, `It was in D${device.state} when the report was made, so it does suspend`);
   if (idleInWorkingState) return known(idling, 'IdleInWorkingState is set');
   if (selectiveSuspendEnabled) return known(idling, 'SelectiveSuspendEnabled is set');
-  if (role.driver === 'hid' && enhancedPowerManagement) return guessed('hid', 'EnhancedPowerMgmtEnabled is set');
+  if (role.driver === 'hid' && enhancedPowerManagement)
+    return guessed('hid', 'it suspends, as EnhancedPowerMgmtEnabled is set');
   if (role.driver === 'hid' && selectiveSuspendEnabled === false) {
     return known('always_on', "SelectiveSuspendEnabled is 0, so HID never suspends it; 'uses hid' shows it set to 1");
   }
   if (service && !ofService && service.toLowerCase() !== 'usbccgp') {
-    return guessed('always_on', 'the report shows no sign that this driver idles');
+    return guessed('always_on', 'it never suspends; the report shows no sign that it does');
   }
   return guessed(role.driver, role.reason);
 }

@@ -10,7 +10,8 @@ export interface Functions {
   isComposite: boolean;
   /** One, if it is no composite. */
   functions: UsbFunction[];
-  guess?: string;
+  /** A comment on how far this can be trusted. */
+  caveat?: string;
 }
 
 export function functionsOf(device: Device): Functions {
@@ -32,14 +33,20 @@ export function functionsOf(device: Device): Functions {
   }
 
   const count = Math.max(configuration?.interfaceCount ?? 0, interfaces.length);
-  let guess: string | undefined;
-  if (interfaces.length < count) guess = `the report shows ${interfaces.length} of its ${count} interfaces`;
-  else if (interfaces.length > 1 && described.size === 0) guess = 'its interfaces are grouped by their classes alone';
+  let caveat: string | undefined;
+  if (interfaces.length < count)
+    caveat = `Left out: ${count - interfaces.length} of its ${count} interfaces, which the report does not show.`;
+  else if (groups.length > 1 && described.size === 0)
+    caveat = 'Guess: its functions, from the classes of its interfaces.';
   if (groups.length > 0 && isComposite(device, count, groups.length))
-    return { isComposite: true, functions: groups, guess };
+    return { isComposite: true, functions: groups, caveat };
   const codes = groups[0]?.class === undefined ? device : groups[0];
   const whole = { class: codes.class, subclass: codes.subclass, protocol: codes.protocol };
-  return { isComposite: false, functions: [{ ...whole, interfaces: [], binding: device.binding }], guess };
+  return {
+    isComposite: false,
+    functions: [{ ...whole, interfaces: interfaces.map(({ number }) => number), binding: device.binding }],
+    caveat,
+  };
 }
 
 function isComposite(device: Device, interfaces: number, groups: number): boolean {
@@ -48,7 +55,7 @@ function isComposite(device: Device, interfaces: number, groups: number): boolea
   if (/^USB Composite Device$/i.test(description)) return true;
   if (device.class === USB_CLASS.perInterface || device.class === USB_CLASS.miscellaneous) return interfaces > 1;
   // Any other device class gets one driver for the whole, unless the device itself names several functions.
-  return groups > 1 && (device.class === undefined || configurationOf(device)!.associations.size > 0);
+  return groups > 1 && (device.class === undefined || Boolean(configurationOf(device)?.associations.size));
 }
 
 function group(interfaces: Interface[], device: Device): UsbFunction[] {

@@ -2,14 +2,17 @@
 import { CONSTANTS, isOneOf } from '../../language/names';
 import { BUILT_IN_VALUES, INNER_KEYWORDS } from '../../language/vocabulary';
 
-const LONGEST_LABEL = 60;
+const LONGEST_LABEL = 72;
 const LONGEST_NAME = 28;
 const SHORTEST_SERIAL = 4;
 const UNPRINTABLE = /[\p{C}\p{Z}\ufffd]+/gu;
 /** Some products put their serial number in their name, which a report that is cut short would not give away. */
 const LIKE_A_SERIAL =
   /\b(?:S\/?N|Serial(?: No| Number)?)[:#=] ?\S+|(?:[\da-f]{2}[:-]){5}[\da-f]{2}|(?=[a-f]{0,7}\d)[\da-f]{8,}/gi;
-const FILLER = /^(?:usb\d*|devices?|generic|composite|compliant|inc|corp|corporation|co|ltd|llc|gmbh|the|for|r|tm)$/;
+const FILLER = new Set(
+  `usb usb2 usb3 device devices generic composite compliant the for to and of inc corp corporation co ltd llc gmbh
+  electronics technology technologies semiconductor international systems`.split(/\s+/),
+);
 
 /** One short printable line, with no serial number. Empty if nothing is left. */
 export function labelOf(text: string | undefined, serials: string[] = []): string {
@@ -28,12 +31,12 @@ export function labelOf(text: string | undefined, serials: string[] = []): strin
   return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL).join('')}…` : characters.join('');
 }
 
-/** The last words of a label, which say what the thing is. Empty if it has none in the Latin alphabet. */
+/** The first telling words of a label. Empty if it has none in the Latin alphabet. */
 export function stemOf(label: string): string {
   const plain = label.normalize('NFKD').replace(/\p{M}|\(.*?\)|\[.*?\]|\d+(?:\.\d+)+/gu, '');
-  const words = (plain.toLowerCase().match(/[a-z\d]+/g) ?? []).filter(word => !FILLER.test(word));
-  while (words.length > 1 && words.join('_').length > LONGEST_NAME) words.shift();
+  const words = (plain.toLowerCase().match(/[a-z\d]+/g) ?? []).filter(word => !FILLER.has(word));
   while (words.length > 0 && /^\d/.test(words[0])) words.shift();
+  while (words.length > 1 && words.join('_').length > LONGEST_NAME) words.pop();
   return words.join('_').slice(0, LONGEST_NAME);
 }
 

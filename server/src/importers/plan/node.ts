@@ -1,5 +1,5 @@
+import type { BuiltInDriver } from '../../drivers/sources';
 import type { NodeKind } from '../../language/vocabulary';
-import type { BuiltInDriver } from './roles';
 
 /** A node as it will be written. */
 export interface PlannedNode {

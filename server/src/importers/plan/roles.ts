@@ -1,30 +1,29 @@
 /** What a function is for, and the built-in driver nearest to the one that Windows loads for that. */
+import type { BuiltInDriver } from '../../drivers/sources';
 import { type ClassCodes, USB_CLASS } from '../report';
-
-export type BuiltInDriver = 'wdm' | 'kmdf' | 'hid' | 'winusb' | 'always_on';
 
 export interface Role {
   /** Names the node. */
   name: string;
   driver: BuiltInDriver;
-  /** Why that driver. */
+  /** What that choice takes for granted. */
   reason: string;
 }
 
 const role = (name: string, driver: BuiltInDriver, reason: string): Role => ({ name, driver, reason });
 
-const HID = role('input', 'hid', 'HID suspends only where SelectiveSuspendEnabled is set');
-const AUDIO = role('audio', 'always_on', 'USB Audio 1.0 is taken to stay in D0');
-const AUDIO_2 = role('audio', 'kmdf', 'USB Audio 2.0 is taken to idle when silent');
-const SERIAL = role('serial', 'always_on', 'a serial port suspends only where its idle policy is set');
-const NETWORK = role('network', 'kmdf', 'a network adapter is taken to idle between packets');
-const STORAGE = role('storage', 'always_on', 'storage is taken to stay in D0');
-const PRINTER = role('printer', 'always_on', 'a printer is taken to stay in D0');
-const CAMERA = role('camera', 'wdm', 'a camera is taken to idle when no one films');
-const BLUETOOTH = role('bluetooth', 'wdm', 'a Bluetooth radio is taken to idle');
-const WINUSB = role('port', 'winusb', 'WinUSB suspends only where DeviceIdleEnabled is set');
-const VENDOR = role('vendor', 'kmdf', "a vendor's driver is taken to be KMDF, with idling set up");
-const UNKNOWN = role('unknown', 'always_on', 'nothing in the report says what drives it');
+const HID = role('input', 'hid', 'it has opted in to selective suspend, with SelectiveSuspendEnabled');
+const AUDIO = role('audio', 'always_on', 'its audio driver never suspends it');
+const AUDIO_2 = role('audio', 'kmdf', 'its USB Audio 2.0 driver suspends it when it is silent');
+const SERIAL = role('serial', 'always_on', 'it has not opted in to selective suspend, as a serial port must');
+const NETWORK = role('network', 'kmdf', 'its network driver suspends it between packets');
+const STORAGE = role('storage', 'always_on', 'its storage driver never suspends it');
+const PRINTER = role('printer', 'always_on', 'its printer driver never suspends it');
+const CAMERA = role('camera', 'wdm', 'its camera driver suspends it when it is not in use');
+const BLUETOOTH = role('bluetooth', 'wdm', 'its Bluetooth driver suspends it when it is not in use');
+const WINUSB = role('generic', 'winusb', 'WinUSB drives it, with DeviceIdleEnabled set');
+const VENDOR = role('vendor', 'kmdf', "its vendor's driver uses KMDF, with idling set up");
+const UNKNOWN = role('other', 'always_on', 'it never suspends; the report does not say what drives it');
 
 const BY_SERVICE = new Map<string, Role>([
   ['hidusb', HID],
@@ -58,6 +57,7 @@ const BY_CLASS = new Map<number | undefined, Role>([
   [USB_CLASS.vendor, VENDOR],
 ]);
 
+const LINUX_SERIAL_DRIVERS = ['ftdi_sio', 'cp210x', 'ch341', 'pl2303', 'option', 'qcserial'];
 const BOOT_PROTOCOLS = [HID, { ...HID, name: 'keyboard' }, { ...HID, name: 'mouse' }];
 const AUDIO_2_PROTOCOL = 0x20;
 const RNDIS_PROTOCOL = 3;
@@ -66,6 +66,12 @@ const NETWORK_SUBCLASSES = [0x06, 0x0c, 0x0d, 0x0e];
 
 export function roleOfService(service: string): Role | undefined {
   return BY_SERVICE.get(service.toLowerCase());
+}
+
+/** A vendor's own class says nothing, but the driver that Linux picks does. With none, a program drives it itself. */
+export function roleOfLinuxDriver(driver: string | undefined): Role | undefined {
+  if (driver === '' || driver === 'usbfs') return WINUSB;
+  return LINUX_SERIAL_DRIVERS.includes(driver ?? '') ? SERIAL : undefined;
 }
 
 export function roleOfClass({ class: code, subclass = 0, protocol = 0 }: ClassCodes): Role {

@@ -2,20 +2,22 @@
 import { USB_LIMITS } from '../../language/limits';
 import { refuseLargeTree } from '../limits';
 import type { Bus, Device, Report } from '../report';
-import { planDevice } from './devices';
+import { DevicePlanner } from './devices';
 import { labelOf, Names } from './names';
 import { newNode, nodesOf, type PlannedNode } from './node';
 
 export function planTree({ buses, devices }: Report): PlannedNode[] {
   const names = new Names();
-  const controllers = buses.map((bus, index) => planController(bus, bus.number ?? index + 1, names));
-  let nodes = buses.length;
-  buses.forEach((bus, index) => {
+  const planner = new DevicePlanner(names);
+  let nodes = 0;
+  return buses.map((bus, index) => {
+    const number = bus.number ?? index + 1;
+    const controller = planController(bus, number, names);
     const own = devices.filter(device => device.bus === bus);
-    plugIn(own, controllers[index], names);
-    refuseLargeTree((nodes += nodesOf(controllers[index].children[0]).length - 1));
+    plugIn(own, controller, device => planner.plan(device, number));
+    refuseLargeTree((nodes += nodesOf(controller.children[0]).length));
+    return controller;
   });
-  return controllers;
 }
 
 function planController(bus: Bus, number: number, names: Names): PlannedNode {
@@ -32,13 +34,13 @@ function planController(bus: Bus, number: number, names: Names): PlannedNode {
   return controller;
 }
 
-function plugIn(devices: Device[], controller: PlannedNode, names: Names): void {
+function plugIn(devices: Device[], controller: PlannedNode, plan: (device: Device) => PlannedNode): void {
   const { devices: most, externalHubDepth } = USB_LIMITS;
   const root = { node: controller.children[0], depth: 0 };
   const hubs = new Map<Device | undefined, typeof root>();
   for (const device of devices.slice(0, most)) {
     const parent = hubs.get(device.hub) ?? root;
-    const node = planDevice(device, names);
+    const node = plan(device);
     if (node.kind === 'hub' && parent.depth === externalHubDepth) {
       parent.node.comments.push(
         `Left out: a hub below this one, as USB allows ${externalHubDepth} in a row. Its devices are here.`,

@@ -53,7 +53,7 @@ function lineOf(written: string): Line {
 /** `Key : value`, as the Windows tools write it. Without the separator, the key is empty. */
 export function fieldOf(text: string, separator = ':'): Field {
   const at = text.indexOf(separator);
-  if (at < 0) return { key: '', value: text };
+  if (at < 0 || text.lastIndexOf('"', at) >= 0) return { key: '', value: text };
   return { key: text.slice(0, at).replaceAll(' ', '').toLowerCase(), value: text.slice(at + 1).trimStart() };
 }
 

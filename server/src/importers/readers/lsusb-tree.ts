@@ -4,7 +4,7 @@ import type { Line } from './lines';
 import type { LinuxBuses } from './linux-buses';
 
 const BUS = /^(?:\/: ?)?Bus (\d{1,3})\.Port \d+: Dev \d/i;
-const PORT = /^\|?_{0,2} ?Port (\d{1,3}): Dev (\d{1,3}),(?: If (\d{1,3}),)?(?: Class=([^,]*),)?/i;
+const PORT = /^\|?_{0,2} ?Port (\d{1,3}): Dev (\d{1,3}),(?: If (\d{1,3})[\d-]*,)?(?: Class=([^,]*),)?/i;
 const IDS = /^ID ([\da-f]{4}):([\da-f]{4}) ?(.*)/i;
 const STRINGS = /^(?:Manufacturer|Product|Serial)=/;
 const SUPERSPEED_MEGABITS = 5000;
@@ -54,7 +54,7 @@ export function readLsusbTree(lines: Line[], buses: LinuxBuses): void {
     const [root, port] = [BUS.exec(text), PORT.exec(text)];
     if (root) {
       bus = buses.bus(Number(root[1]));
-      if (/^xhci/i.test(driverIn(text))) buses.markXhci(bus, isSuperspeed(text));
+      if (driverIn(text)?.startsWith('xhci')) buses.markXhci(bus, isSuperspeed(text));
       [busIndent, above, last] = [indent, [], undefined];
     } else if (port) {
       bus ??= buses.bus(undefined);
@@ -68,10 +68,12 @@ export function readLsusbTree(lines: Line[], buses: LinuxBuses): void {
 }
 
 function readInterface(device: Device, number: string | undefined, className = '', text: string): void {
-  const code = CLASSES.find(([name]) => name.test(className))?.[1] ?? CLASSES_BY_DRIVER.get(driverIn(text));
+  const linuxDriver = driverIn(text);
+  const code = CLASSES.find(([name]) => name.test(className))?.[1] ?? CLASSES_BY_DRIVER.get(linuxDriver ?? '');
   device.superspeed ??= isSuperspeed(text);
   if (code === USB_CLASS.hub) device.isHub = true;
-  if (number !== undefined) device.listedInterfaces.set(Number(number), { number: Number(number), class: code });
+  if (number !== undefined)
+    device.listedInterfaces.set(Number(number), { number: Number(number), class: code, linuxDriver });
 }
 
 /** What `-tv` and `-tvv` add below an interface. Gives the device back while the lines are still about it. */
@@ -88,8 +90,8 @@ function readDetails(device: Device, text: string): Device | undefined {
   return device;
 }
 
-function driverIn(text: string): string {
-  return /Driver=([\w-]+)/i.exec(text)?.[1].toLowerCase() ?? '';
+function driverIn(text: string): string | undefined {
+  return /Driver=([\w-]*)[,/[]/i.exec(text)?.[1].toLowerCase();
 }
 
 function isSuperspeed(text: string): boolean | undefined {

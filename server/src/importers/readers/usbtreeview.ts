@@ -2,17 +2,19 @@
 import { type Bus, type Device, Report } from '../report';
 import { DescriptorReader } from './descriptors';
 import { DeviceInformationReader } from './device-information';
-import { type Field, fieldOf, type Line, numberOf } from './lines';
+import { type Field, fieldOf, type Line, numberOf, quotedIn } from './lines';
 import { windowsVersionIn } from './windows-version';
 
 const HEADING = /^([-=+])\1\1+ ([^-=+].*?) \1{3,}$/;
-const KNOWN_HEADING = /^(?:usb (?:port ?\d+|device|hub|root hub|host controller)|device (?:information|descriptor))$/;
-const DEVICE_HEADING = /^(?:usb device|usb hub|device information|device descriptor)$/;
+const KNOWN_HEADING =
+  /^(?:usb (?:port ?\d+|device|hub|root hub|host controller)|device information|(?:device|configuration) descriptor)$/;
+const DEVICE_HEADING = /^(?:summary|usb device|usb hub|device information|(?:device|configuration) descriptor)$/;
+const FIRST_HEADING = /^(?:summary|usb device|usb hub|device descriptor)$/;
 const CONNECTED = 1;
 const DEEPEST_SLEEP = 4;
 
 export function isUsbTreeView({ text }: Line): boolean {
-  return KNOWN_HEADING.test(headingOf(text) ?? '');
+  return KNOWN_HEADING.test(headingOf(text) ?? '') || /^Demanded Current ?:/i.test(text);
 }
 
 export function readUsbTreeView(lines: Line[]): Report {
@@ -27,6 +29,16 @@ export function readUsbTreeView(lines: Line[]): Report {
 
 function headingOf(text: string): string | undefined {
   return HEADING.exec(text)?.[2].toLowerCase();
+}
+
+/** It repeats the descriptors, and is all there is when they are cut off. */
+function readSummary(device: Device, { key, value }: Field): void {
+  if (key === 'vendorid') device.vendorId ??= numberOf(value);
+  else if (key === 'productid') device.productId ??= numberOf(value);
+  else if (key === 'productstring') device.product ??= quotedIn(value);
+  else if (key === 'serial') device.serials.push(quotedIn(value) ?? value);
+  else if (key === 'deviceconnectionspeed') device.superspeed ||= /^super/i.test(value);
+  else if (key === 'demandedcurrent' && /^\d{1,4} mA/i.test(value)) device.milliamperes = numberOf(value);
 }
 
 class Reader {
@@ -55,7 +67,7 @@ class Reader {
     else if (heading === 'usb device' || heading === 'usb hub') this.isInController = false;
     if (this.isInController || this.hasFailed || !DEVICE_HEADING.test(heading)) return;
     // A heading that comes again starts another device, whose port was not copied with it.
-    if (!this.current || (this.current.seen.has(heading) && heading !== 'device information')) this.startDevice();
+    if (!this.current || (this.current.seen.has(heading) && FIRST_HEADING.test(heading))) this.startDevice();
     this.current!.seen.add(heading);
     if (heading === 'usb hub') this.current!.device.isHub = true;
   }
@@ -92,6 +104,7 @@ class Reader {
   private readDevice({ device, descriptors, facts }: NonNullable<Reader['current']>, field: Field): void {
     const { key, value } = field;
     if (this.block === 'device information') facts.read(field);
+    else if (this.block === 'summary') readSummary(device, field);
     else if (key === 'devicebusspeed') device.superspeed ||= /\(super/i.test(value);
     else if (key === 'devisopatssorhigher') device.superspeed ||= numberOf(value) === 1;
     else descriptors.read(field);

@@ -1,6 +1,7 @@
 /** The text of the .usbpower file. */
 import { formatText } from '../../language/format/format';
-import { GUESSED_SYSTEM_WAKE } from '../plan/devices';
+import { DEFAULT_WINDOWS, WINDOWS_VERSIONS, type WindowsVersion } from '../../language/vocabulary';
+import { GUESSED_SYSTEM_WAKE } from '../plan/power';
 import { nodesOf, type PlannedNode } from '../plan/node';
 import type { Report } from '../report';
 import { comment } from './comments';
@@ -9,7 +10,7 @@ import { writeScenarios } from './scenarios';
 export function writeFile(report: Report, unreadFormats: string[], controllers: PlannedNode[]): string {
   const paragraphs = [
     writeHeader(report, unreadFormats, controllers),
-    ...(report.windows ? [[`windows ${report.windows}`]] : []),
+    writeWindows(report.windows),
     ...controllers.map(writeNode),
     ...writeScenarios(controllers),
   ];
@@ -25,7 +26,7 @@ function writeHeader(report: Report, unreadFormats: string[], controllers: Plann
   const remarks = [
     `Imported from ${report.format}. Each driver is a built-in stand-in for the real one.`,
     hasCurrent && 'A current is the most that the device may draw from the bus, not a measurement.',
-    !report.windows && 'Guess: the newest Windows, since the report names no version.',
+
     guessesWake &&
       `Guess: what has remote wake can wake the system from S${GUESSED_SYSTEM_WAKE}. ` +
         'That depends on the firmware, and on "Allow this device to wake the computer".',
@@ -33,6 +34,15 @@ function writeHeader(report: Report, unreadFormats: string[], controllers: Plann
     unreadFormats.length > 0 && `Left out: what the text also holds from ${unreadFormats.join(' and ')}.`,
   ];
   return remarks.flatMap(remark => (remark ? comment(remark) : []));
+}
+
+function writeWindows(version: WindowsVersion | undefined): string[] {
+  if (!version) return [...comment('Guess: the report names no version.'), `windows ${DEFAULT_WINDOWS}`];
+  if (WINDOWS_VERSIONS.indexOf(version) >= WINDOWS_VERSIONS.indexOf('7')) return [`windows ${version}`];
+  const why =
+    `The report is from 'windows ${version}'. There each device waits for all others on its controller, ` +
+    'so cut the tree down to a few before you switch to it, or the check will be slow.';
+  return [...comment(why), 'windows 7'];
 }
 
 function writeNode({ kind, name, comments, driver, properties, children }: PlannedNode): string[] {

@@ -1,0 +1,25 @@
+/** "USB Power: Import Device Tree": a report from a file or the clipboard becomes an untitled document. */
+import * as vscode from 'vscode';
+import { withoutLinks } from '../commands/notification-text';
+import { fileSource, pickSource } from './sources';
+
+export function registerImport(context: vscode.ExtensionContext): void {
+  context.subscriptions.push(vscode.commands.registerCommand('usbpower.import', importDeviceTree));
+}
+
+/** Gives the new document, or undefined if the command was dismissed or failed. */
+async function importDeviceTree(file?: unknown): Promise<vscode.TextDocument | undefined> {
+  const source = file instanceof vscode.Uri ? fileSource(file) : await pickSource();
+  if (!source) return undefined;
+  try {
+    // Set up when it is first needed, so that activation does not wait for it.
+    const { importReport } = await import('../../../server/src/importers');
+    const { text } = importReport(await source.read());
+    const document = await vscode.workspace.openTextDocument({ language: 'usbpower', content: text });
+    await vscode.window.showTextDocument(document);
+    return document;
+  } catch (error) {
+    void vscode.window.showErrorMessage(withoutLinks(`Cannot import ${source.name}. ${(error as Error).message}`));
+    return undefined;
+  }
+}
