@@ -4,6 +4,7 @@ import type { ClientExtras } from '../../server/src/lsp/protocol';
 import { registerCommands } from './commands/register';
 import { registerDebugger } from './debug/register';
 import { findSources, readSource } from './files';
+import { registerImport } from './import/register';
 import { Server } from './server';
 import { registerTests } from './testing/register';
 import { registerVirtualDocuments } from './virtual-documents';
@@ -27,5 +28,6 @@ export async function activateWith(
   registerCommands(context, server);
   registerDebugger(context);
   registerTests(context, server);
+  registerImport(context);
   await client.start();
 }

@@ -46,5 +46,6 @@ function findingLines({ place, expected, severity, rule, message, race, related,
 
 /** In the form that the output panel turns into a link. */
 function where({ file, line, column }: Place): string {
-  return `${vscode.Uri.parse(file).fsPath}:${line}:${column}`;
+  const uri = vscode.Uri.parse(file);
+  return `${uri.scheme === 'file' ? uri.fsPath : uri.toString(true)}:${line}:${column}`;
 }

@@ -6,11 +6,8 @@ import type { ScenarioTarget } from '../commands/target';
 import { rangeOf } from '../places';
 
 export function fileItem(controller: vscode.TestController, uri: vscode.Uri): vscode.TestItem {
-  const path = vscode.workspace.asRelativePath(uri).split(/[\\/]/);
-  const item = controller.createTestItem(uri.toString(), withoutIcons(path.pop()!), uri);
-  item.description = path.join('/');
-  item.sortText = `${item.description}/ ${item.label}`;
-  return item;
+  const path = withoutIcons(vscode.workspace.asRelativePath(uri));
+  return Object.assign(controller.createTestItem(uri.toString(), path, uri), { sortText: path });
 }
 
 /** An item that is there already is kept, as a run may hold it. */
