@@ -5,8 +5,10 @@ export function installDependencies() {
   const { packages } = readJson('package-lock.json');
   const isInstalled = name => installedVersion(name) === packages[`node_modules/${name}`].version;
   if (Object.keys(packages[''].devDependencies).every(isInstalled)) return;
-  console.log('Installing dependencies.');
-  npm(['install', '--no-save', '--include=dev', '--no-audit', '--no-fund']);
+  // Under `npm pack`, standard output is the tarball's name; and the calling npm's settings reach this one.
+  console.error('Installing dependencies.');
+  const flags = ['--no-save', '--include=dev', '--no-audit', '--no-fund', '--global=false', '--dry-run=false'];
+  npm(['install', ...flags], { stdio: ['ignore', process.stderr, 'inherit'] });
 }
 
 function installedVersion(name) {

@@ -1,6 +1,8 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { extensionPage } from './extension-page.mjs';
+import { NOTICES_FILE, thirdPartyNotices } from './notices.mjs';
 import { readJson, root, run } from './processes.mjs';
 
 /** Packages what is in dist/ now, and returns the path of the .vsix. */
@@ -23,7 +25,14 @@ export function packageExtension(folder = root) {
 /** In the project itself, vsce would spend seconds on the thousands of files in .cache/, only to ignore them. */
 function stage(folder) {
   const included = readFileSync(join(root, '.vscodeignore'), 'utf8').match(/(?<=^!)[^/\r\n]+/gm);
-  for (const name of new Set(['package.json', '.vscodeignore', ...included])) {
+  const { scripts, devDependencies, bin, ...manifest } = readJson('package.json');
+  const generated = {
+    'package.json': `${JSON.stringify(manifest, undefined, 2)}\n`,
+    'README.md': extensionPage(readFileSync(join(root, 'README.md'), 'utf8')),
+    [NOTICES_FILE]: thirdPartyNotices(bundle => !bundle.startsWith('cli')),
+  };
+  for (const [name, text] of Object.entries(generated)) writeFileSync(join(folder, name), text);
+  for (const name of new Set(['.vscodeignore', ...included].filter(name => !(name in generated)))) {
     cpSync(join(root, name), join(folder, name), { recursive: true, filter: path => !path.endsWith('.tmp') });
   }
 }
