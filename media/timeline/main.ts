@@ -29,7 +29,7 @@ function serve(editor: Editor): void {
   let view: TimelineView | undefined;
   let saved = editor.getState();
   const show = (trace: Trace, origin: Origin, keepView: boolean): void => {
-    const state = keepView && saved ? carriedOver(saved.view, trace) : firstState(trace);
+    const state = keepView && saved ? carriedOver(saved.view, trace) : firstState(trace, origin.rules);
     const current = (saved = { origin, view: state });
     view?.dispose();
     view = new TimelineView(trace, state, {

@@ -29,8 +29,9 @@ export interface ViewState {
   selected?: { event: number; text: string };
 }
 
-export function firstState(trace: Trace): ViewState {
-  const event = trace.findings.at(0)?.event;
+/** It opens on the first finding, or on the first of the rules for whose sake this ordering is shown. */
+export function firstState(trace: Trace, rules: string[] = []): ViewState {
+  const event = (trace.findings.find(({ rule }) => rules.includes(rule)) ?? trace.findings.at(0))?.event;
   return {
     tab: 'Lanes',
     axis: 'order',
@@ -47,7 +48,7 @@ export function firstState(trace: Trace): ViewState {
 /** An edit renumbers events, so the selection goes to the nearest that says the same, or else to the first finding. */
 export function carriedOver(state: ViewState, trace: Trace): ViewState {
   const { selected } = state;
-  if (!selected) return state;
+  if (!selected) return { ...state, selected: firstState(trace).selected };
   const distance = (event: number): number => Math.abs(event - selected.event);
   const [nearest] = trace.events
     .filter(({ text }) => text === selected.text)

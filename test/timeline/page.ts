@@ -15,13 +15,11 @@ const ORIGIN = 'http://timeline.test';
 
 const EDITOR = `
   window.posted = [];
-  let state = JSON.parse(sessionStorage.getItem('state')) ?? undefined;
-  addEventListener('pagehide', () => sessionStorage.setItem('state', JSON.stringify(state ?? null)));
-  window.acquireVsCodeApi = () => ({
-    postMessage: message => posted.push(message),
-    getState: () => state,
-    setState: next => (state = JSON.parse(JSON.stringify(next))),
-  });`;
+  window.acquireVsCodeApi = () => {
+    let state = JSON.parse(sessionStorage.getItem('state')) ?? undefined;
+    addEventListener('pagehide', () => sessionStorage.setItem('state', JSON.stringify(state ?? null)));
+    return { postMessage: message => posted.push(message), getState: () => state, setState: next => (state = next) };
+  };`;
 
 export interface PageOptions {
   width?: number;

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { explainWhy } from '../../server/src/trace/why';
 import { caseTrace, caseTraces, eventWith, KEYBOARD, lockRace, NAP, traceOf } from '../timeline/traces';
 
@@ -105,6 +107,12 @@ describe('why', () => {
         });
       }
     }
+  });
+
+  it("gives the manual's answer for the manual's example", () => {
+    const page = readFileSync(join(__dirname, '../../docs/timeline.md'), 'utf8');
+    const quoted = [...page.matchAll(/^> (.*)$/gm)].map(([, line]) => line).join(' ');
+    assert.equal(why(/```usbpower\n([^`]*)```/.exec(page)![1], 'mouse').join(' '), quoted);
   });
 
   it('answers before the first event', () => {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { type Moved, MOVED_EVENT } from '../../../server/src/debug/protocol';
+import { brokenRules } from '../../../server/src/trace/names';
 import { configurationFor, DEBUG_TYPE } from '../debug/configurations';
 import { ask } from '../debug/session';
 import type { Shown, TimelinePanel } from './panel';
@@ -43,7 +44,7 @@ export class DebuggerLink implements vscode.Disposable {
       const answer = await ask(session, 'usbpower/trace', {}).then(undefined, () => undefined);
       if (!answer || move !== this.moves) return;
       const { trace, ordering } = answer;
-      const rules = trace.findings.map(({ rule }) => rule);
+      const rules = brokenRules(trace);
       const origin = { uri: trace.place.file, scenario: trace.title, schedule: trace.schedule || undefined, rules };
       const isSameScenario = panel.shown?.origin.uri === origin.uri && panel.shown.origin.scenario === origin.scenario;
       const isSameRun = isSameScenario && panel.shown?.trace.schedule === trace.schedule;

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { MessageFromPage, Origin } from '../../../media/timeline/messages';
 import type { Trace } from '../../../server/src/trace/events';
+import { brokenRules } from '../../../server/src/trace/names';
 import { withoutLinks } from '../commands/notification-text';
 import type { Server } from '../server';
 import { DebuggerLink } from './debugger-link';
@@ -10,7 +11,8 @@ import { Refresher } from './refresher';
 import { open, selectIfVisible } from './reveal';
 
 export interface Timeline {
-  show(trace: Trace, origin: Omit<Origin, 'rules'>): void;
+  /** `rule` is that of the finding that the schedule is for. */
+  show(trace: Trace, origin: Omit<Origin, 'rules'> & { rule?: string }): void;
 }
 
 const NONE_PASSES = 'No passing ordering was found one choice away from this one: the fault may not be a race.';
@@ -58,8 +60,8 @@ export function registerTimeline(context: vscode.ExtensionContext, server: Serve
     }),
   );
   return {
-    show(trace, { uri, scenario, schedule }) {
-      const origin = { uri, scenario, schedule, rules: [...new Set(trace.findings.map(({ rule }) => rule))] };
+    show(trace, { uri, scenario, schedule, rule }) {
+      const origin = { uri, scenario, schedule, rules: rule ? [rule] : brokenRules(trace) };
       panel.show(trace, origin);
       refresher.watch(origin);
     },

@@ -1,10 +1,11 @@
 import type { Trace } from '../../../server/src/trace/events';
+import { brokenRules } from '../../../server/src/trace/names';
 import type { Timeline } from '../../../server/src/trace/timeline/model';
 import { element, icon } from '../dom';
 
 /** The line above each of two compared runs: how it ends, and what it does where they part. */
-export function comparisonCaption({ findings }: Trace, isPassing: boolean, next: string): HTMLElement {
-  const verdict = isPassing ? 'Passes' : `Fails (${[...new Set(findings.map(({ rule }) => rule))].join(', ')})`;
+export function comparisonCaption(trace: Trace, isPassing: boolean, next: string): HTMLElement {
+  const verdict = isPassing ? 'Passes' : `Fails (${brokenRules(trace).join(', ')})`;
   return element(
     'h2',
     { class: `caption ${isPassing ? 'passed' : 'error'}` },

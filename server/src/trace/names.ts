@@ -39,6 +39,10 @@ export function isLeafNode({ kind }: TraceNode): boolean {
   return kind === 'device' || kind === 'function';
 }
 
+export function brokenRules({ findings }: Trace): string[] {
+  return [...new Set(findings.map(({ rule }) => rule))];
+}
+
 const OUTCOMES: Record<Trace['outcome'], string> = {
   finished: 'ran to its end',
   deadlock: 'ended in a deadlock',

@@ -34,7 +34,7 @@ export const PAINTS = {
   queued: { stroke: 'faint', strokeWidth: 2, dashes: '2 2' },
   routine: bar('blue', 0.14),
   blocked: bar('red', 0.06),
-  hatching: { stroke: 'red' },
+  hatching: { stroke: 'red', strokeOpacity: 0.65 },
   resource: { fill: 'text', fillOpacity: 0.05, stroke: 'faint' },
   /** Spans too small to tell apart. */
   crowd: { fill: 'faint', fillOpacity: 0.6 },
