@@ -17,7 +17,8 @@ export const KMDF_POWER_POLICY = `
   on idle {
     lock wdf_power {
       call wdf_review_requests
-      if !wdf_in_d0 || system != S0 || power_references > 0 || wdf_owns_request || pending(idle) { return }
+      if !wdf_in_d0 || system != S0 || pending(idle) { return }
+      if power_references > 0 || wdf_presenting > 0 || wdf_owns_request { return }
       if device_wake >= D2 {
         send idle
       } else {
@@ -138,6 +139,7 @@ export const KMDF_POWER_POLICY = `
   routine wdf_leave_d0 {
     wdf_in_d0 = false
     call d0_exit
+    wdf_reader_running = false
   }
 
   routine wdf_end_idle {

@@ -3,6 +3,8 @@ export const KMDF_QUEUE = `
   # The power-managed queue. Transfers have no names, so they are counted: those beyond wdf_other_transfers
   # belong to requests, and a transfer that ends is taken to be one of these if it can be.
 
+  # Made true, as the file is read, if io_request can send a transfer.
+  var wdf_requests_send = false
   var wdf_presenting = 0
   var wdf_owns_request = false
   var wdf_other_transfers = 0
@@ -15,7 +17,7 @@ export const KMDF_QUEUE = `
       call wdf_power_up
       if !wdf_in_d0 { return }
       atomic {
-        if !wdf_owns_request {
+        if wdf_requests_send && !wdf_owns_request {
           wdf_owns_request = true
           wdf_other_transfers = pending(io)
           if wdf_reader_running && !pending(io) { wdf_other_transfers = 1 }
@@ -61,6 +63,7 @@ export const KMDF_QUEUE = `
       call wdf_review_requests
     }
     wdf_transfers_at_stop = 0
+    wait until wdf_presenting == 0
   }
 
   routine wdf_wait_for_request {

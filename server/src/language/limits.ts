@@ -12,12 +12,22 @@ export const LIMITS = {
   expandedNesting: 1_000,
   /** In one routine or `as` block, once calls are expanded. */
   expandedStatements: 20_000,
+  /** Likewise in all handlers, timers and `as` blocks together, which is what the simulator compiles. */
+  programStatements: 200_000,
+  /** The text of those statements, as one may hold a long expression. */
+  programCharacters: 10_000_000,
+  /** `lock`s inside each other, once calls are expanded. */
+  nestedLocks: 64,
   /** Every driver gets its own copy of what it inherits; this bounds the sum. */
   inheritedCharacters: 4_000_000,
   repeatCount: 100_000,
   anyCount: 100,
   /** In one scenario, once `repeat` and `any` are unrolled. */
   unrolledSteps: 100_000,
+  /** Likewise in all scenarios together. */
+  programSteps: 1_000_000,
+  /** Summed over every `stress` of a file. */
+  stressedNodes: 20_000,
   largestInteger: 2 ** 31 - 1,
   /** 365 days. */
   microseconds: 365 * 24 * 3600 * 1e6,

@@ -4,6 +4,7 @@ import { Context } from './checker/scope';
 import type { Diagnostic } from './diagnostic';
 import { Sources, type FileHost, type ImportLink } from './imports';
 import type { Program } from './program';
+import { withStressFiles } from './stress-files';
 import type { SymbolIndex } from './symbols';
 import type { SyntaxTree } from './syntax/tree';
 
@@ -26,7 +27,7 @@ export interface LoadResult {
 /** Never throws. `file` must be spelt as `host.resolve` would spell it, or an import of it is taken for another file. */
 export function loadProgram(file: string, host: FileHost): LoadResult {
   const context = new Context();
-  const sources = new Sources(file, host, context.reporter);
+  const sources = new Sources(file, withStressFiles(host), context.reporter);
   context.lacksImport = sources.lacksImport;
   const program = checkProgram(context, sources.main, sources.declarations);
   const ranks = new Map([...sources.trees.keys()].map((name, rank) => [name, rank]));

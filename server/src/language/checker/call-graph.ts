@@ -9,6 +9,8 @@ export type Call = Statement & { kind: 'call' };
 
 interface Expansion {
   statements: number;
+  characters: number;
+  locks: number;
   nesting: number;
   callDepth: number;
 }
@@ -28,8 +30,27 @@ export function forEachStatement(block: Block, visit: (statement: Statement, dep
 export class CallGraph {
   private readonly expansions = new Map<Block, Expansion>();
   private readonly callers: Routine[] = [];
+  private readonly compiled = { statements: 0, characters: 0, isRefused: false };
 
   constructor(private readonly reporter: Reporter) {}
+
+  /** Checks a handler, a timer or an `as` block, each of which is compiled with its own copy of all that it calls. */
+  addToProgram(entry: Routine, blame: Place): void {
+    const { compiled } = this;
+    const { statements, characters } = this.check(entry);
+    compiled.statements += statements + 1;
+    compiled.characters += characters;
+    const excess =
+      compiled.statements > LIMITS.programStatements
+        ? `${figure(LIMITS.programStatements)} statements`
+        : compiled.characters > LIMITS.programCharacters && `${figure(LIMITS.programCharacters)} characters`;
+    if (!excess || compiled.isRefused) return;
+    compiled.isRefused = true;
+    this.tooLarge(
+      blame,
+      `Together, the drivers and 'as' blocks have more than ${excess} once their calls are expanded.`,
+    );
+  }
 
   check(routine: Routine): Expansion {
     let expansion = this.expansions.get(routine.body);
@@ -43,26 +64,36 @@ export class CallGraph {
   }
 
   private expand({ name, place, body }: Routine): Expansion {
-    const own: Expansion = { statements: 0, nesting: 0, callDepth: 0 };
-    const calls: [Call, number][] = [];
+    const own: Expansion = { statements: 0, characters: 0, locks: 0, nesting: 0, callDepth: 0 };
+    const calls: [Call, number, number][] = [];
+    // By depth, how many locks are held in the block that was entered last.
+    const held = [0];
     forEachStatement(body, (statement, depth) => {
+      held[depth] = held[depth - 1] + Number(statement.kind === 'lock');
       own.statements++;
+      own.characters += statement.text.length;
+      own.locks = Math.max(own.locks, held[depth]);
       own.nesting = Math.max(own.nesting, depth);
-      if (statement.kind === 'call') calls.push([statement, depth]);
+      if (statement.kind === 'call') calls.push([statement, depth, held[depth]]);
     });
     const total = { ...own };
-    for (const [call, depth] of calls) {
+    for (const [call, depth, locks] of calls) {
       const callee = this.follow(call, depth);
       if (!callee) continue;
       total.statements += callee.statements;
+      total.characters += callee.characters;
+      total.locks = Math.max(total.locks, locks + callee.locks);
       total.nesting = Math.max(total.nesting, depth + callee.nesting);
       total.callDepth = Math.max(total.callDepth, callee.callDepth + 1);
     }
-    if (total.statements <= LIMITS.expandedStatements) return total;
-    const most = figure(LIMITS.expandedStatements);
-    this.tooLarge(place, `${quote(name)} has more than ${most} statements once its calls are expanded.`);
+    const excess =
+      total.statements > LIMITS.expandedStatements
+        ? `${figure(LIMITS.expandedStatements)} statements`
+        : total.locks > LIMITS.nestedLocks && `${LIMITS.nestedLocks} locks inside each other`;
+    if (!excess) return total;
+    this.tooLarge(place, `${quote(name)} has more than ${excess} once its calls are expanded.`);
     for (const [call] of calls) call.routine = undefined;
-    return { ...own, statements: 1 };
+    return { ...own, statements: 1, characters: 0, locks: 0 };
   }
 
   private follow(call: Call, depth: number): Expansion | undefined {

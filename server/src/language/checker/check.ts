@@ -2,6 +2,7 @@
 import { isOneOf } from '../names';
 import { eitherOf, quote } from '../phrases';
 import type { Program } from '../program';
+import { readStressFile } from '../stress-files';
 import type { SyntaxTree, Token, TopLevelSyntax } from '../syntax/tree';
 import { DEFAULT_WINDOWS, WINDOWS_VERSIONS, type WindowsVersion } from '../vocabulary';
 import { DriverTable } from './drivers';
@@ -19,9 +20,15 @@ export interface Declaration {
 export function checkProgram(context: Context, main: SyntaxTree, declarations: Declaration[]): Program {
   const drivers = new DriverTable(context);
   for (const { syntax, tree } of declarations) if (syntax.kind === 'driver') drivers.add(syntax, tree.text);
-  drivers.declareAll();
-  const topLevelNodes = declarations.map(({ syntax }) => syntax).filter(syntax => syntax.kind === 'node');
-  const nodes = buildTree(context, drivers, topLevelNodes);
+  // A set-up of the stress has a tree of its own, which the drivers that it does not use may not fit.
+  const isSetUp = readStressFile(main.file) !== undefined;
+  if (!isSetUp) drivers.declareAll();
+  const items = isSetUp ? main.items : declarations.map(({ syntax }) => syntax);
+  const nodes = buildTree(
+    context,
+    drivers,
+    items.filter(syntax => syntax.kind === 'node'),
+  );
   for (const declared of drivers.declared) checkRoutines(context, declared);
   const scenarios = main.items.filter(syntax => syntax.kind === 'scenario');
   return {

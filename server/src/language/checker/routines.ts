@@ -2,6 +2,7 @@
 import type { Routine } from '../program';
 import type { EventName } from '../vocabulary';
 import { emptyRoutine, type DeclaredDriver } from './drivers';
+import { noteWhetherRequestsSend } from './kmdf-requests';
 import type { DeclaredRoutine } from './members';
 import type { Context, Scope } from './scope';
 import { checkBlock } from './statements';
@@ -28,6 +29,10 @@ export function checkRoutines(context: Context, { syntax: author, name, driver, 
     if (syntax.kind === 'on') context.eventValues.check(routine, name.value as EventName);
     else if (syntax.kind === 'timer') context.eventValues.check(routine);
   }
+  for (const entry of [...Object.values(driver.handlers), ...driver.timers.map(timer => timer.routine)]) {
+    context.calls.addToProgram(entry, name.place);
+  }
+  noteWhetherRequestsSend(context, driver);
 }
 
 function runnerOf({ syntax, name }: DeclaredRoutine): Scope['runBy'] {

@@ -31,9 +31,16 @@ export function checkScenarios(scope: Scope, syntaxes: ScenarioSyntax[]): Scenar
 }
 
 export function checkUnrolledSize({ context }: Scope, steps: Step[], place: Place): void {
-  if (unrolledSize(steps) <= LIMITS.unrolledSteps) return;
-  const message = `This has more than ${figure(LIMITS.unrolledSteps)} steps once 'repeat' and 'any' are unrolled.`;
-  context.reporter.report('limit-exceeded', place, message);
+  const refuse = (subject: string, most: number): void => {
+    const message = `${subject} more than ${figure(most)} steps once 'repeat', 'any' and 'stress' are unrolled.`;
+    context.reporter.report('limit-exceeded', place, message);
+  };
+  const size = unrolledSize(steps);
+  if (size > LIMITS.unrolledSteps) return refuse('This has', LIMITS.unrolledSteps);
+  const hadRoom = context.unrolledSteps <= LIMITS.programSteps;
+  context.unrolledSteps += size;
+  if (hadRoom && context.unrolledSteps > LIMITS.programSteps)
+    refuse('Together, the scenarios have', LIMITS.programSteps);
 }
 
 /** Even an empty round counts, since unrolling it takes time. */
@@ -70,7 +77,7 @@ export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettle
     }
     case 'stress': {
       const node = findNode(scope, syntax.node);
-      return node && stressOf(node, source);
+      return node && stressOf(context, node, source);
     }
     case 'sleep': {
       const systemState = checkState(context, syntax.state, 'system-state');
@@ -99,7 +106,7 @@ export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettle
       if (!node) return undefined;
       const body = checkBlock({ ...scope, owner: { node, driver: node.driver } }, syntax.body, syntax.header);
       const routine = { name: `as ${node.name}`, place: source.place, body };
-      context.calls.check(routine);
+      context.calls.addToProgram(routine, source.place);
       context.eventValues.check(routine);
       return { kind: 'as', node, body, ...source };
     }

@@ -27,6 +27,10 @@ export class Context {
   readonly incomplete = new Set<Driver | TreeNode>();
   /** Likewise for the names of drivers and nodes. */
   lacksImport = false;
+  /** In the scenarios checked so far. */
+  unrolledSteps = 0;
+  /** How many nodes each `stress` so far has covered, summed. */
+  stressedNodes = 0;
   /** The places of variables whose first value has an error: their uses raise no second one. */
   readonly untypedVariables = new Set<Place>();
   /** The first driver of the `extends` chain that each belongs to; a lock's name is shared along the chain. */

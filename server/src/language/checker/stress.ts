@@ -1,17 +1,33 @@
 /** `stress NODE` is short for an `any` of all that can befall that node. */
+import { LIMITS } from '../limits';
+import { figure } from '../phrases';
 import { isLeaf, type Step, type TreeNode } from '../program';
 import { LEAF_STEPS } from '../vocabulary';
+import type { Context } from './scope';
 
 const ROUNDS = 3;
 const SLEEP_STATES = [3, 4];
 const PNP_STEPS = ['stop', 'start', 'unplug'] as const;
 
 /** Each step stands at the `stress`, and reads in a trace as if it had been written out. */
-export function stressOf(node: TreeNode, { place, text }: Pick<Step, 'place' | 'text'>): Step {
+export function stressOf(
+  context: Context,
+  node: TreeNode,
+  { place, text }: Pick<Step, 'place' | 'text'>,
+): Step | undefined {
+  // One short line can stand for very many steps, so they are refused before they are made.
+  if (context.stressedNodes > LIMITS.stressedNodes) return undefined;
+  const nodes = nodesFrom(node);
+  context.stressedNodes += nodes.length;
+  if (context.stressedNodes > LIMITS.stressedNodes) {
+    const message = `Together, the 'stress' steps cover more than ${figure(LIMITS.stressedNodes)} nodes.`;
+    context.reporter.report('limit-exceeded', place, message);
+    return undefined;
+  }
   const steps: Step[] = [
-    ...leavesOf(node).flatMap(leaf =>
-      LEAF_STEPS.map(kind => ({ kind, node: leaf, place, text: `${kind} ${leaf.name}` })),
-    ),
+    ...nodes
+      .filter(isLeaf)
+      .flatMap(leaf => LEAF_STEPS.map(kind => ({ kind, node: leaf, place, text: `${kind} ${leaf.name}` }))),
     ...SLEEP_STATES.map((systemState): Step => ({ kind: 'sleep', systemState, place, text: `sleep S${systemState}` })),
     { kind: 'resume', place, text: 'resume' },
     ...PNP_STEPS.map(kind => ({ kind, node, place, text: `${kind} ${node.name}` })),
@@ -19,6 +35,6 @@ export function stressOf(node: TreeNode, { place, text }: Pick<Step, 'place' | '
   return { kind: 'any', count: ROUNDS, steps, place, text };
 }
 
-function leavesOf(node: TreeNode): TreeNode[] {
-  return isLeaf(node) ? [node] : node.children.flatMap(leavesOf);
+function nodesFrom(node: TreeNode): TreeNode[] {
+  return [node, ...node.children.flatMap(nodesFrom)];
 }
