@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import { CLEAN, RACE, useSandbox, WARNING, WRONG_STATE } from './sandbox';
-
-const violating = (text: string, rule: string) => text.replace(/^scenario "[^"]*"/m, `$& violates ${rule}`);
+import { CLEAN, RACE, useSandbox, violating, WARNING, WRONG_STATE } from './sandbox';
 
 describe('usbpower check', () => {
   const sandbox = useSandbox();

@@ -62,6 +62,17 @@ describe('usbpower run', () => {
     assert.match(broken.stderr, /^a\.usbpower:9:\d+: error: .*\[syntax\]/);
   });
 
+  it('exports the first scenario, or the one named', () => {
+    const starts = { html: '<!DOCTYPE html>', svg: '<svg', mermaid: 'sequenceDiagram', perfetto: '"traceEvents"' };
+    for (const [format, start] of Object.entries(starts)) {
+      const { status, stdout, stderr } = run(TWO, '--format', format);
+      assert.deepEqual([format, status, stdout.includes(start)], [format, 0, true]);
+      assert.match(stderr, /first of 2 scenarios/);
+    }
+    const { stdout, stderr } = run(TWO, '--format', 'html', '--scenario', 'other');
+    assert.deepEqual([stdout.includes('<title>other</title>'), stderr], [true, '']);
+  });
+
   it('writes to a file, but never over a source', () => {
     assert.equal(run(CLEAN, '-o', 'trace.txt').stdout, '');
     assert.equal(readFileSync(join(sandbox.folder, 'trace.txt'), 'utf8'), run(CLEAN).stdout);

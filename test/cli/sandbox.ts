@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from '../../scripts/lib/processes.mjs';
@@ -14,14 +14,19 @@ export const WRONG_STATE = RULES['callback-wrong-state'].wrong;
 export const WARNING = RULES['callback-wake-not-armed'].wrong;
 export const RACE = RULES['cancel-freed-irp'].wrong;
 
+export const violating = (text: string, rule: string) => text.replace(/^scenario "[^"]*"/m, `$& violates ${rule}`);
+
 /** Call it inside a `describe`: each test runs the built command line in an empty folder of its own. */
 export function useSandbox() {
   const sandbox = {
     folder: '',
 
+    pathOf: (name: string) => join(sandbox.folder, name),
+    read: (name: string) => readFileSync(sandbox.pathOf(name)),
+
     write(name: string, content: string | Buffer) {
-      mkdirSync(dirname(join(sandbox.folder, name)), { recursive: true });
-      writeFileSync(join(sandbox.folder, name), content);
+      mkdirSync(dirname(sandbox.pathOf(name)), { recursive: true });
+      writeFileSync(sandbox.pathOf(name), content);
       return name;
     },
 

@@ -15,7 +15,7 @@ describe('usbpower', () => {
   it('has --help and --version', () => {
     const { status, stdout } = usbpower('--help');
     assert.equal(status, 0);
-    assert.match(stdout, /check[^]*run[^]*explain[^]*Exit status/);
+    assert.match(stdout, /check[^]*run[^]*fmt[^]*import[^]*explain[^]*lsp[^]*dap[^]*Exit status/);
     assert.match(usbpower('check', '--help').stdout, /--max-states/);
     assert.deepEqual(usbpower('--version'), { status: 0, stdout: `${version}\n`, stderr: '' });
   });
@@ -55,6 +55,14 @@ describe('usbpower', () => {
     child.stdout.destroy();
     const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
     assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
+  });
+
+  it('does not pass the files that it left for a reader that had gone', async () => {
+    const files = [write('a.usbpower', CLEAN), write('b.usbpower', CLEAN)];
+    const child = spawn(process.execPath, [CLI, 'check', ...files], { cwd: sandbox.folder });
+    child.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
+    assert.deepEqual({ status, stderr }, { status: 3, stderr: '' });
   });
 
   it('quotes a word as little as the shells allow', () => {
