@@ -2,11 +2,21 @@
 import {
   type ClientCapabilities,
   CodeActionKind,
+  CompletionTriggerKind,
   type Connection,
+  LSPErrorCodes,
+  ResponseError,
   type ServerCapabilities,
+  type SymbolInformation,
+  type TextDocumentIdentifier,
 } from 'vscode-languageserver';
+import { RenameRefusal, TOKEN_LEGEND } from '../service';
 import type { Session } from './session';
-import { canonicalUri } from './sources';
+import { type Analysis, canonicalUri } from './sources';
+
+interface AboutDocument {
+  textDocument: TextDocumentIdentifier;
+}
 
 export function editingCapabilities({ textDocument }: ClientCapabilities): ServerCapabilities {
   return {
@@ -15,18 +25,73 @@ export function editingCapabilities({ textDocument }: ClientCapabilities): Serve
       codeActionKinds: [CodeActionKind.QuickFix],
     },
     codeLensProvider: {},
+    completionProvider: { triggerCharacters: [' ', '.', '(', '"'] },
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    foldingRangeProvider: true,
+    semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+    documentFormattingProvider: true,
   };
 }
 
 export function serveEditingRequests(connection: Connection, session: Session): void {
-  const { service, workspace, checker } = session;
+  const { service, workspace, project, checker } = session;
+  const uriOf = ({ textDocument }: AboutDocument): string => canonicalUri(textDocument.uri);
+  const load = (params: AboutDocument): Promise<Analysis> => workspace.analysis(uriOf(params));
+  const loadRelatives = (params: AboutDocument): Promise<Analysis[]> => project.relativesOf(uriOf(params));
 
-  connection.onCodeAction(async ({ textDocument, range }) =>
-    service.codeActions(await session.problemsIn(canonicalUri(textDocument.uri)), range),
-  );
-  connection.onCodeLens(async ({ textDocument }) => {
-    const uri = canonicalUri(textDocument.uri);
-    await checker.caughtUp();
-    return service.codeLenses(await workspace.analysis(uri), checker.verdicts(uri));
+  connection.onCodeAction(async params => {
+    const problems = await session.problemsIn(uriOf(params));
+    return service.codeActions(await load(params), problems, params.range);
   });
+  connection.onCodeLens(async params => {
+    await checker.caughtUp();
+    return service.codeLenses(await load(params), checker.verdicts(uriOf(params)));
+  });
+  connection.onCompletion(async params =>
+    service.complete(await load(params), params.position, {
+      byItself: params.context?.triggerKind === CompletionTriggerKind.TriggerCharacter,
+      importable: () => project.importablePaths(uriOf(params)),
+    }),
+  );
+  connection.onHover(async params => service.hover(await load(params), params.position));
+  connection.onDefinition(async params => service.definition(await load(params), params.position));
+  connection.onDocumentHighlight(async params => service.highlights(await load(params), params.position));
+  connection.onReferences(async params =>
+    service.references(await loadRelatives(params), params.position, params.context.includeDeclaration),
+  );
+  connection.onPrepareRename(async params => {
+    const loads = await loadRelatives(params);
+    return explainingRefusal(() => service.prepareRename(loads, params.position));
+  });
+  connection.onRenameRequest(async params => {
+    const loads = await loadRelatives(params);
+    return explainingRefusal(() => service.rename(loads, params.position, params.newName));
+  });
+  connection.onDocumentSymbol(async params => service.symbols(await load(params)));
+  connection.onWorkspaceSymbol(async ({ query }, token) => {
+    const found: SymbolInformation[][] = [];
+    for await (const analysis of project.analyses(await project.uris())) {
+      if (token.isCancellationRequested) break;
+      found.push(service.findSymbols(analysis, query));
+    }
+    return found.flat();
+  });
+  connection.onFoldingRanges(async params => service.folds(await load(params)));
+  connection.languages.semanticTokens.on(async params => service.semanticTokens(await load(params)));
+  connection.onDocumentFormatting(async params => service.format(await load(params)));
+}
+
+/** An editor shows the message of a `ResponseError` as it stands. */
+function explainingRefusal<T>(answer: () => T): T {
+  try {
+    return answer();
+  } catch (error) {
+    throw error instanceof RenameRefusal ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+  }
 }

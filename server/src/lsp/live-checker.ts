@@ -58,7 +58,7 @@ export class LiveChecker {
     await Promise.all([...this.checks.values()].map(({ begun }) => begun));
   }
 
-  /** Each comes with the analysis that found it, which may be an importer's. */
+  /** Some may have been found by the check of a file that imports it. */
   *problemsIn(uri: string): Iterable<Problem> {
     for (const { analysis, problems } of this.checks.values()) {
       if (analysis?.trees.has(uri)) yield* problems.flat().filter(({ place }) => place.file === uri);

@@ -4,6 +4,7 @@ import { LanguageService, type Problem, problemsToShow } from '../service';
 import { Client } from './client';
 import { LiveChecker } from './live-checker';
 import type { Platform } from './platform';
+import { Project } from './project';
 import { Publisher } from './publisher';
 import { SavedFiles } from './saved-files';
 import { LiveSearch } from './search/live-search';
@@ -14,8 +15,8 @@ import { Workspace } from './workspace';
 export class Session {
   readonly client: Client;
   readonly service: LanguageService;
-  readonly files: SavedFiles;
   readonly workspace: Workspace;
+  readonly project: Project;
   readonly searcher: Searcher;
   readonly checker: LiveChecker;
   private readonly publisher = new Publisher(uris => void this.publish(uris));
@@ -27,8 +28,9 @@ export class Session {
   ) {
     this.client = new Client(connection, params);
     this.service = new LanguageService(this.client.abilities);
-    this.files = new SavedFiles(platform.disk, this.client.extras.files ? connection : undefined);
-    this.workspace = new Workspace(this.files);
+    const files = new SavedFiles(platform.disk, this.client.extras.files ? connection : undefined);
+    this.workspace = new Workspace(files);
+    this.project = new Project(this.workspace, files, this.client.folders);
     this.searcher = new Searcher(platform);
     this.checker = new LiveChecker(this.workspace, new LiveSearch(this.searcher), () => this.client.settings, {
       onChange: (uris, cause) => (cause === 'edit' ? this.publisher.now(uris) : this.publisher.soon(uris)),

@@ -14,9 +14,11 @@ export function emptyAt(position: Position): Range {
   return { start: position, end: position };
 }
 
-/** Negative where `a` comes first. */
-export function compare(a: Position, b: Position): number {
-  return a.line - b.line || a.character - b.character;
+/** Touching counts. */
+export function overlaps(place: Place, range: Range): boolean {
+  const { start, end } = toRange(place);
+  const isInOrder = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) <= 0;
+  return isInOrder(start, range.end) && isInOrder(range.start, end);
 }
 
 /** Whether a place and a range share a line. */

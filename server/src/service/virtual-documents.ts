@@ -1,4 +1,5 @@
 /** The read-only documents that ship with the product. */
+import { builtInSource } from '../drivers/sources';
 import { isOneOf } from '../language/names';
 import { RULE_IDS, type RuleId } from '../language/rule-ids';
 import { RULES } from '../rules/catalog';
@@ -17,5 +18,5 @@ export function linkToRule(rule: string, { virtualDocuments }: Abilities): strin
 
 export function readVirtual(uri: string): string | undefined {
   const rule = RULE_IDS.find(id => pageOf(id) === uri);
-  return rule && ruleToMarkdown(RULES[rule]);
+  return rule ? ruleToMarkdown(RULES[rule]) : builtInSource(uri);
 }

@@ -1,0 +1,79 @@
+/** Notes on what a file or a built-in driver declares. */
+import type { LoadResult } from '../../language/load';
+import { foldCase } from '../../language/names';
+import { TYPE_PHRASES } from '../../language/phrases';
+import { contains, isBuiltIn, type Place } from '../../language/place';
+import type { Program } from '../../language/program';
+import type { NamedSymbol } from '../../language/symbols';
+import type { DriverSyntax, Span } from '../../language/syntax/tree';
+import { type EventName, EVENTS } from '../../language/vocabulary';
+import { MEMBERS } from '../glossary/declarations';
+import { eventEntry } from '../glossary/events';
+import { STATEMENTS } from '../glossary/statements';
+import { entryNote, type Note } from '../notes';
+import { toRange } from '../ranges';
+import { siteAt } from '../syntax/site';
+import { driverOf, eventsCalling, nodeNamed } from '../syntax/surroundings';
+import { commentAbove, type Item, treeIn } from '../syntax/walk';
+import { nodeNote } from './nodes';
+
+const MOST_LISTED = 12;
+
+export function symbolNote(load: LoadResult, symbol: NamedSymbol): Note | undefined {
+  const { kind, name, definition, overrides } = symbol;
+  const comment = definition && kind !== 'lock' ? commentAbove(treeIn(load, definition.file), definition) : undefined;
+  if (kind === 'node') {
+    const node = nodeNamed(load.program, { value: foldCase(name) });
+    return node && { ...nodeNote(load.program, node), comment };
+  }
+  if (kind === 'lock') return { ...entryNote(STATEMENTS.lock), code: `lock ${name}` };
+  const { item, driver } = declarationAt(load, definition!);
+  if (!item || !driver) return undefined;
+  const span: Span = 'header' in item ? item.header : item;
+  const code = treeIn(load, definition!.file).text.slice(span.start, span.end).replace(/\s+/g, ' ');
+  const note = describe(load.program, item, driver);
+  const replaced = overrides && declarationAt(load, overrides.definition!).driver?.name?.text;
+  if (replaced) note.paragraphs.push(`It replaces that of \`${replaced}\`.`);
+  return { ...note, code, comment };
+}
+
+function declarationAt(load: LoadResult, name: Place): { item?: Item; driver?: DriverSyntax } {
+  const { holders, block, tree } = siteAt(treeIn(load, name.file), toRange(name).start);
+  const item = (block?.items ?? tree.items).find(({ place }) => contains(place, name.line, name.column));
+  const driver = holders[0] ?? item;
+  return { item, driver: driver?.kind === 'driver' ? driver : undefined };
+}
+
+function describe(program: Program, item: Item, author: DriverSyntax): Omit<Note, 'code'> {
+  const driver = driverOf(program, author);
+  const owner = `\`${author.name?.text}\``;
+  switch (item.kind) {
+    case 'on':
+      return entryNote(eventEntry(item.name!.value as EventName));
+    case 'timer':
+      return { ...entryNote(MEMBERS.timer), paragraphs: [`A timer of ${owner}.`] };
+    case 'var': {
+      const type = driver?.variables.find(({ place }) => place === item.place)?.type ?? 'integer';
+      return { paragraphs: [`A variable of ${owner}: ${TYPE_PHRASES[type]}, one for each leaf.`] };
+    }
+    case 'routine':
+      return {
+        paragraphs: [`A routine of ${owner}. It runs at its caller's IRQL.`],
+        facts: [['Reached from', list(eventsCalling(program, item.header.place))]],
+      };
+    default:
+      return {
+        paragraphs: isBuiltIn(item.place) ? ['A built-in driver.'] : [],
+        facts: [
+          ['Handles', list(EVENTS.filter(event => driver?.handlers[event]))],
+          ['Used by', list(program.nodes.filter(node => node.driver === driver).map(({ name }) => name))],
+        ],
+      };
+  }
+}
+
+function list(names: string[]): string {
+  const more = names.length > MOST_LISTED + 1 ? names.length - MOST_LISTED : 0;
+  const shown = names.slice(0, names.length - more).map(name => `\`${name}\``);
+  return `${shown.join(', ')}${more ? ` and ${more} more` : ''}`;
+}
