@@ -35,9 +35,7 @@ export function inKmdfWords({ rule, leaf, explain }: Breach): Explanation {
   const told = explain();
   const { at } = told;
   if (!at || !leaf) return told;
-  if (rule === 'deadlock') {
-    return { ...told, ...(at.frame.name === 'wdf_wait_for_request' ? heldRequest(leaf, at) : hungCallback(at)) };
-  }
+  if (rule === 'deadlock') return { ...told, ...hang(leaf, at) };
   if (rule !== 'io-pending-at-power-down' || at.place.file !== KMDF) return told;
   return {
     ...told,
@@ -47,20 +45,38 @@ export function inKmdfWords({ rule, leaf, explain }: Breach): Explanation {
   };
 }
 
+function hang(leaf: Leaf, at: Instruction): Partial<Explanation> {
+  const routine = at.place.file === KMDF ? at.frame.name : undefined;
+  if (routine === 'wdf_wait_for_request') return heldRequest(leaf, at);
+  return routine === 'wdf_stop_queue' ? blockedRequest(leaf, at) : hungCallback(at);
+}
+
+function blockedRequest(leaf: Leaf, at: Instruction): Partial<Explanation> {
+  const blocked = leaf.threads.find(thread => kmdfCallbackAt(thread.at) === CALLBACKS.get('io_request'));
+  const what = `${leaf.info.name} holds a request from a power-managed queue across power-down`;
+  return {
+    what: `${what}: EvtIoDefault has not returned, so KMDF waits for ever. ${stuckIrp(at)}`,
+    advice: 'In io_request, wait for nothing but its own transfers.',
+    place: blocked && userPlaceOf(blocked.at),
+    related: [],
+  };
+}
+
 function heldRequest(leaf: Leaf, at: Instruction): Partial<Explanation> {
   const ioStop = overrideOf(leaf, 'io_stop');
   const cause = ioStop ? 'EvtIoStop has not ended it' : 'there is no EvtIoStop to end it';
-  const outcome =
-    at.routine === 'sleep'
-      ? 'The system set-power IRP is stuck, which ends in bug check 0x9F (DRIVER_POWER_STATE_FAILURE)'
-      : 'The PnP IRP is stuck';
   const what = `${leaf.info.name} holds a request from a power-managed queue across power-down, and ${cause}`;
   return {
-    what: `${what}, so KMDF waits for ever. ${outcome}`,
+    what: `${what}, so KMDF waits for ever. ${stuckIrp(at)}`,
     advice: "Cancel the request's transfer in io_stop.",
     place: ioStop ?? senderOf(leaf) ?? overrideOf(leaf, 'io_request'),
     related: [],
   };
+}
+
+function stuckIrp({ routine }: Instruction): string {
+  if (routine !== 'sleep') return 'The PnP IRP is stuck';
+  return 'The system set-power IRP is stuck, which ends in bug check 0x9F (DRIVER_POWER_STATE_FAILURE)';
 }
 
 function hungCallback(at: Instruction): Partial<Explanation> {
