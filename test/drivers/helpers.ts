@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { posix } from 'node:path';
 import { analyze, isExpected } from '../../server/src/engine';
 import { checkScenario } from '../../server/src/explorer/check';
+import type { LoadResult } from '../../server/src/language/load';
 import { MAIN } from '../language/marked-source';
 
 export const WAKES = '{ device_wake D2; system_wake S3 }';
@@ -10,9 +11,12 @@ export function analyzeText(text: string) {
   return analyze(MAIN, { read: () => text, resolve: (_, relative) => posix.resolve('/', relative) });
 }
 
-/** As `check --strict`, where a `violates` has to list exactly the rules that are broken. */
 export function passes(text: string) {
-  const { program, diagnostics } = analyzeText(text);
+  return assertPasses(analyzeText(text));
+}
+
+/** As `check --strict`, where a `violates` has to list exactly the rules that are broken. */
+export function assertPasses({ program, diagnostics }: LoadResult) {
   assert.deepEqual(
     diagnostics.filter(diagnostic => !isExpected(program, diagnostic)),
     [],
