@@ -136,5 +136,11 @@ export function configurationOf({ configurations, activeConfiguration }: Device)
 }
 
 export function isHub(device: Device): boolean {
-  return device.isHub === true || device.class === USB_CLASS.hub;
+  if (device.isHub || device.class !== undefined) return device.isHub || device.class === USB_CLASS.hub;
+  return device.listedInterfaces.size === 0 && /\bhub\b/i.test(nameOf(device));
+}
+
+/** All that there is to go by where a report is cut off before the classes. */
+export function nameOf({ product = '', binding }: Device): string {
+  return `${product} ${binding.description ?? ''}`;
 }

@@ -1,8 +1,8 @@
 /** The built-in driver for a leaf. What the report shows of the real driver counts for more than the class. */
 import type { BuiltInDriver } from '../../drivers/sources';
-import { type Device, USB_CLASS } from '../report';
+import { type Device, nameOf, USB_CLASS } from '../report';
 import type { UsbFunction } from './functions';
-import { isUnknown, type Role, roleOfClass, roleOfLinuxDriver, roleOfService } from './roles';
+import { isUnknown, type Role, roleOfClass, roleOfLinuxDriver, roleOfName, roleOfService } from './roles';
 
 export interface DriverChoice extends Role {
   isGuess: boolean;
@@ -11,9 +11,7 @@ export interface DriverChoice extends Role {
 export function chooseDriver(device: Device, usbFunction: UsbFunction): DriverChoice {
   const { service, hasProblem, idleInWorkingState, selectiveSuspendEnabled, enhancedPowerManagement } =
     usbFunction.binding;
-  const linuxDriver = device.listedInterfaces.get(usbFunction.interfaces[0])?.linuxDriver;
-  const ofClass =
-    (usbFunction.class === USB_CLASS.vendor && roleOfLinuxDriver(linuxDriver)) || roleOfClass(usbFunction);
+  const ofClass = roleOf(device, usbFunction);
   const ofService = service === undefined ? undefined : roleOfService(service);
   const role = ofService ?? ofClass;
   const name = isUnknown(ofClass) ? role.name : ofClass.name;
@@ -34,4 +32,11 @@ export function chooseDriver(device: Device, usbFunction: UsbFunction): DriverCh
     return guessed('always_on', 'it never suspends; the report shows no sign that it does');
   }
   return guessed(role.driver, role.reason);
+}
+
+function roleOf(device: Device, usbFunction: UsbFunction): Role {
+  const { class: code, interfaces } = usbFunction;
+  if (!code && interfaces.length === 0) return roleOfName(nameOf(device));
+  const linuxDriver = device.listedInterfaces.get(interfaces[0])?.linuxDriver;
+  return (code === USB_CLASS.vendor && roleOfLinuxDriver(linuxDriver)) || roleOfClass(usbFunction);
 }

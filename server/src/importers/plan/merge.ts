@@ -18,24 +18,34 @@ const STATES = { alwaysAllowed: FACTOR.idling ** 2, composite: FACTOR.idling ** 
 export class FunctionMerger {
   private statesLeft = STATES.file;
 
-  /** Merges from the last function backward, each into the nearest one with its driver. */
   merge(functions: DrivenFunction[]): DrivenFunction[] {
     const allowed = Math.max(STATES.alwaysAllowed, Math.min(STATES.composite, this.statesLeft));
-    const kept = [...functions];
-    for (let at = kept.length - 1; at > 0 && statesOf(kept) > allowed; at--) {
-      const { choice, interfaces, count } = kept[at];
-      const into = kept.map(each => each.choice.driver).lastIndexOf(choice.driver, at - 1);
-      if (into < 0) continue;
-      kept[into] = {
-        ...kept[into],
-        interfaces: [...kept[into].interfaces, ...interfaces],
-        count: kept[into].count + count,
-      };
-      kept.splice(at, 1);
-    }
+    const ofOneKind = mergeAlike(functions, allowed, ({ driver, name }) => `${driver} ${name}`);
+    const kept = mergeAlike(ofOneKind, allowed, ({ driver }) => driver);
     this.statesLeft -= statesOf(kept);
     return kept;
   }
+}
+
+/** From the last function backward, each into the nearest one with its key, until few enough are left. */
+function mergeAlike(
+  functions: DrivenFunction[],
+  allowed: number,
+  keyOf: (choice: DriverChoice) => string,
+): DrivenFunction[] {
+  const kept = [...functions];
+  const keys = kept.map(({ choice }) => keyOf(choice));
+  for (let at = kept.length - 1; at > 0 && statesOf(kept) > allowed; at--) {
+    const into = keys.lastIndexOf(keys[at], at - 1);
+    if (into < 0) continue;
+    const [first, [merged]] = [kept[into], kept.splice(at, 1)];
+    kept[into] = {
+      ...first,
+      interfaces: [...first.interfaces, ...merged.interfaces],
+      count: first.count + merged.count,
+    };
+  }
+  return kept;
 }
 
 function statesOf(functions: DrivenFunction[]): number {

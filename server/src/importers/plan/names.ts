@@ -8,7 +8,7 @@ const SHORTEST_SERIAL = 4;
 const UNPRINTABLE = /[\p{C}\p{Z}\ufffd]+/gu;
 /** Some products put their serial number in their name, which a report that is cut short would not give away. */
 const LIKE_A_SERIAL =
-  /\b(?:S\/?N|Serial(?: No| Number)?)[:#=] ?\S+|(?:[\da-f]{2}[:-]){5}[\da-f]{2}|(?=[a-f]{0,7}\d)[\da-f]{8,}/gi;
+  /(?<![a-z])(?:S\/?N|Serial(?: No| Number)?)[:#=] ?\S+|(?:[\da-f]{2}[:-]){5}[\da-f]{2}|(?=[a-f]{0,7}\d)[\da-f]{8,}/gi;
 const FILLER = new Set(
   `usb usb2 usb3 device devices generic composite compliant the for to and of inc corp corporation co ltd llc gmbh
   electronics technology technologies semiconductor international systems`.split(/\s+/),

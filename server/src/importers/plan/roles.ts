@@ -59,6 +59,11 @@ const BY_CLASS = new Map<number | undefined, Role>([
 
 const LINUX_SERIAL_DRIVERS = ['ftdi_sio', 'cp210x', 'ch341', 'pl2303', 'option', 'qcserial'];
 const BOOT_PROTOCOLS = [HID, { ...HID, name: 'keyboard' }, { ...HID, name: 'mouse' }];
+const BY_NAME: [RegExp, Role][] = [
+  [/keyboard|mouse|input device/i, HID],
+  [/webcam|camera/i, CAMERA],
+  [/bluetooth/i, BLUETOOTH],
+];
 const AUDIO_2_PROTOCOL = 0x20;
 const RNDIS_PROTOCOL = 3;
 /** Ethernet, EEM, NCM and MBIM. */
@@ -80,6 +85,10 @@ export function roleOfClass({ class: code, subclass = 0, protocol = 0 }: ClassCo
   if (code === USB_CLASS.communications && NETWORK_SUBCLASSES.includes(subclass)) return NETWORK;
   if (code === USB_CLASS.wireless && protocol === RNDIS_PROTOCOL) return NETWORK;
   return BY_CLASS.get(code) ?? UNKNOWN;
+}
+
+export function roleOfName(name: string): Role {
+  return BY_NAME.find(([words]) => words.test(name))?.[1] ?? UNKNOWN;
 }
 
 export function isUnknown(each: Role): boolean {

@@ -20,8 +20,9 @@ const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"'
 const ENTITY = /&(?:(lt|gt|amp|quot|apos|nbsp)|#(\d{1,4}|x[\da-f]{1,4}));/gi;
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /\x1b\[[\d;]{0,20}[mK]|[\0\u00ad\u200b-\u200f\u2060\ufeff]/g;
-const WRAPPING = /```\w*|`|<\/?(?:pre|code|br)\s?\/?>|\\(?=[_|*[\]<>=-])/gi;
+const WRAPPING = /`|<\/?(?:pre|code|br)\s?\/?>|\\(?=[_|*[\]<>=-])/gi;
 const QUOTE_MARKS = /^(?: {0,3}> ?)+/;
+const QUOTE = /["“„]/;
 const ENDS_IN_A_NUMBER = /^\w+ ?[: ] ?(?:0x)?[\da-f.]*$/i;
 
 export function linesOf(report: string): Line[] {
@@ -53,7 +54,7 @@ function lineOf(written: string): Line {
 /** `Key : value`, as the Windows tools write it. Without the separator, the key is empty. */
 export function fieldOf(text: string, separator = ':'): Field {
   const at = text.indexOf(separator);
-  if (at < 0 || text.lastIndexOf('"', at) >= 0) return { key: '', value: text };
+  if (at < 0 || QUOTE.test(text.slice(0, at))) return { key: '', value: text };
   return { key: text.slice(0, at).replaceAll(' ', '').toLowerCase(), value: text.slice(at + 1).trimStart() };
 }
 

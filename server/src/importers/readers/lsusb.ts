@@ -75,8 +75,13 @@ class ListingReader {
       this.root = { bus, isSuperspeed: productId === SUPERSPEED_ROOT_HUB };
       return;
     }
-    const device = this.buses.device(bus, Number(address));
-    [device.vendorId, device.productId] = [parseInt(vendorId, 16), parseInt(productId, 16)];
+    const [vendor, product] = [parseInt(vendorId, 16), parseInt(productId, 16)];
+    let device = this.buses.device(bus, Number(address));
+    // In listings from two moments, one address may be two devices.
+    if ((device.vendorId ?? vendor) !== vendor || (device.productId ?? product) !== product) {
+      device = this.report.addDevice(bus);
+    }
+    [device.vendorId, device.productId] = [vendor, product];
     device.product ??= name || undefined;
     this.descriptors = new DescriptorReader(device);
   }

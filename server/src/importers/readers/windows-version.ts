@@ -15,7 +15,7 @@ const BY_KERNEL: Record<string, WindowsVersion> = {
 /** UsbTreeView names the system in a whole machine's report. In one device's, Windows' own drivers give it away. */
 export function windowsVersionIn({ key, value }: Field): WindowsVersion | undefined {
   const match =
-    (key === 'operatingsystem' && /NT ?(\d+\.\d)(?: Build |\.)(\d+) /i.exec(value)) ||
+    (key === 'operatingsystem' && /NT ?(\d+\.\d)(?: Build |\.)(\d+)[ .]/i.exec(value)) ||
     (key === 'driver' &&
       /\\(?:usbccgp|usbhub3?|hidusb|usbstor|winusb)\.sys \(Version: (\d+\.\d)\.(\d+)\./i.exec(value));
   if (!match) return undefined;

@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { imported, verbose } from './helpers';
+
+const leavesOf = (report: string) =>
+  imported(report)
+    .tree.filter(line => line.includes(' uses '))
+    .map(line => line.trim().split(' ').slice(0, 4).join(' '));
+
+describe('the functions of an imported device', () => {
+  it('are one for each audio control interface, with its streams', () => {
+    const interfaces = [[1, 1], [1, 2], [1, 2], [1, 1, 0x20], [1, 2, 0x20], [3]];
+    assert.deepEqual(leavesOf(verbose({ interfaces })), [
+      'function gadget_audio uses always_on',
+      'function gadget_audio_2 uses kmdf',
+      'function gadget_input uses hid',
+    ]);
+  });
+
+  it('pair a communications interface with its data', () => {
+    assert.deepEqual(leavesOf(verbose({ interfaces: [[2, 2], [10], [2, 13], [10]] })), [
+      'function gadget_serial uses always_on',
+      'function gadget_network uses kmdf',
+    ]);
+  });
+
+  it('follow an association across classes, and then group nothing else', () => {
+    const report = verbose({ deviceClass: 239, interfaces: [[255], [3], [1, 1], [1, 2]] }).replace(
+      '      bInterfaceNumber 0',
+      '      bFirstInterface 0\n      bInterfaceCount 2\n$&',
+    );
+    assert.deepEqual(leavesOf(report), [
+      'function gadget_vendor uses kmdf',
+      'function gadget_audio uses always_on',
+      'function gadget_audio_2 uses always_on',
+    ]);
+  });
+
+  it('are none where the device has a class of its own', () => {
+    assert.deepEqual(leavesOf(verbose({ deviceClass: 255, interfaces: [[255], [255]] })), ['device gadget uses kmdf']);
+  });
+
+  it('are merged where there are too many to check, without losing a kind', () => {
+    const report = verbose({ interfaces: [...Array(9).fill([255]), [2, 13], [10], [8]] });
+    assert.deepEqual(leavesOf(report), [
+      'function gadget_vendor uses kmdf',
+      'function gadget_vendor_2 uses kmdf',
+      'function gadget_network uses kmdf',
+      'function gadget_storage uses always_on',
+    ]);
+    assert.match(imported(report).comments, /stands for 8 functions/);
+  });
+
+  it('are said to be missing where the report is cut short', () => {
+    const report = verbose({ interfaces: [[3], [8], [7]] });
+    const { tree, comments } = imported(report.slice(0, report.indexOf('bInterfaceNumber 1')));
+    assert.equal(tree[2], '    composite gadget');
+    assert.match(comments, /Left out: 2 of its 3 interfaces/);
+  });
+});

@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict';
+import { BUS_LINE, fixture, imported, treeLine, verbose } from './helpers';
+
+const verdictsOf = results => results.map(({ title, verdict }) => `${verdict}: ${title}`);
+
+describe('the scenarios of an imported file', function () {
+  this.timeout(60_000);
+
+  it('pass where every device idles', () => {
+    assert.deepEqual(verdictsOf(imported(fixture('lsusb-t') + fixture('lsusb-v')).check()), [
+      'pass: does the bus suspend?',
+      'pass: can lark_labs_receiver wake the system?',
+      'pass: can swift_radio wake the system?',
+      'pass: can kestrel_camera wake the system? no, not without device_wake',
+    ]);
+  });
+
+  it('name the one function that keeps the bus awake', () => {
+    const [{ findings }] = imported(fixture('usbview')).check();
+    assert.equal(findings.length, 1);
+    assert.match(findings[0].message, /rook_probe_serial/);
+  });
+
+  it('fail on a line for each of several culprits, and where a controller cannot suspend or wake', () => {
+    const { text, check } = imported(fixture('usbtreeview'));
+    const results = check();
+    assert.deepEqual(verdictsOf(results), [
+      'fail: does the bus suspend?',
+      'pass: can plover_headset wake the system?',
+      'pass: can wren_mouse wake the system?',
+      'fail: can tern_logger wake the system?',
+      'pass: can osprey_camera wake the system? no, not without device_wake',
+    ]);
+    assert.deepEqual(
+      results[0].findings.map(({ place }) => text.split('\n')[place.line - 1].trim()),
+      ['plover_headset', 'wren_mouse', 'bus1', 'bus2'].map(name => `expect ${name}.suspended`),
+    );
+  });
+
+  it('ask only whether the bus suspends of a tree of hubs', () => {
+    assert.deepEqual(verdictsOf(imported(BUS_LINE + treeLine(1, 2, 'Hub')).check()), ['pass: does the bus suspend?']);
+  });
+
+  it('stay few and small for many large composites', () => {
+    const devices = Array.from({ length: 40 }, (_, at) => verbose({ address: at + 2, interfaces: Array(9).fill([3]) }));
+    const { program, comments, tree } = imported(devices.join(''));
+    assert.equal(program.scenarios.length, 17);
+    assert.match(comments, /the same question for 24 more/);
+    assert.ok(tree.filter(line => line.includes('function')).length < 40 * 2.5);
+  });
+});
