@@ -9,7 +9,7 @@ import { applyProperties } from './properties';
 import type { Context } from './scope';
 import { checkUsbLimits } from './usb-limits';
 
-const CHILD_KINDS: Record<NodeKind, NodeKind[]> = {
+export const CHILD_KINDS: Record<NodeKind, NodeKind[]> = {
   pci: ['controller'],
   controller: ['hub'],
   hub: ['hub', 'device', 'composite'],

@@ -13,7 +13,7 @@ interface Placement {
 }
 
 const ON_A_LEAF: Placement = { where: 'a device or a function', fits: isLeaf };
-const PLACEMENTS: Record<PropertyKeyword, Placement> = {
+export const PLACEMENTS: Record<PropertyKeyword, Placement> = {
   device_wake: ON_A_LEAF,
   system_wake: ON_A_LEAF,
   current: ON_A_LEAF,
