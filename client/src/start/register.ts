@@ -1,0 +1,26 @@
+import * as vscode from 'vscode';
+import { readStressFile, STRESS_SCHEME } from '../../../server/src/language/stress-files';
+import { withoutLinks } from '../commands/notification-text';
+import type { Server } from '../server';
+import { newScenario } from './new-scenario';
+import { Stress, type StressTarget } from './stress';
+
+/** The ways to begin without writing a scenario. */
+export function registerStart({ subscriptions, extensionUri }: vscode.ExtensionContext, server: Server): void {
+  const stress = new Stress(server);
+  const { commands, workspace } = vscode;
+  subscriptions.push(
+    stress,
+    commands.registerCommand('usbpower.newScenario', (name?: unknown) =>
+      newScenario(extensionUri, name).catch(showError),
+    ),
+    commands.registerCommand('usbpower.stress', (target?: StressTarget) => stress.run(target).catch(showError)),
+    workspace.registerTextDocumentContentProvider(STRESS_SCHEME, {
+      provideTextDocumentContent: uri => readStressFile(uri.toString())?.text,
+    }),
+  );
+}
+
+function showError(error: Error): void {
+  void vscode.window.showErrorMessage(withoutLinks(error.message));
+}

@@ -1,0 +1,72 @@
+/** "Stress This Driver": checks one driver in each set-up, with no scenario to write. */
+import * as vscode from 'vscode';
+import { describeSetUp, STRESS_SET_UPS, stressFile } from '../../../server/src/language/stress-files';
+import { leadingFinding, scenarioLines } from '../commands/check-report';
+import { withoutLinks } from '../commands/notification-text';
+import { withFile } from '../commands/target';
+import type { Server } from '../server';
+import { chooseDriver } from './choose-driver';
+import { distinctFindings, type SetUpResult, type StressFinding, stressSummary } from './stress-findings';
+import { followUpsOf, StressProblems } from './stress-problems';
+
+/** A menu passes just the file. */
+export type StressTarget = vscode.Uri | { uri?: vscode.Uri | string; driver?: string };
+
+export class Stress implements vscode.Disposable {
+  private readonly problems = new StressProblems();
+  private output?: vscode.OutputChannel;
+
+  constructor(private readonly server: Server) {}
+
+  /** Undefined if the user dismisses or cancels it. */
+  async run(target: StressTarget = {}): Promise<SetUpResult[] | undefined> {
+    const source = vscode.Uri.parse(withFile(target).uri);
+    const document = await vscode.workspace.openTextDocument(source);
+    const driver = await chooseDriver(document, 'driver' in target ? target.driver : undefined);
+    if (!driver) return undefined;
+    const { version } = document;
+    const checked = await this.checkSetUps(source.toString(), driver.name);
+    if (!checked) return undefined;
+
+    const findings = distinctFindings(checked);
+    const { text, isClean } = stressSummary(driver.name, checked);
+    // After an edit the places would be wrong.
+    this.problems.show(document.version === version ? findings : [], driver.place);
+    this.output ??= vscode.window.createOutputChannel('USB Power Stress');
+    this.output.replace([...checked.flatMap(({ results }) => results.flatMap(scenarioLines)), '', text, ''].join('\n'));
+    void this.announce(text, isClean, leadingFinding(findings));
+    return checked;
+  }
+
+  dispose(): void {
+    this.problems.dispose();
+    this.output?.dispose();
+  }
+
+  private checkSetUps(source: string, driver: string): Thenable<SetUpResult[] | undefined> {
+    const options = { location: vscode.ProgressLocation.Notification, title: `Stressing ${driver}`, cancellable: true };
+    return vscode.window.withProgress(options, async (progress, token) => {
+      const checked: SetUpResult[] = [];
+      try {
+        for (const setUp of STRESS_SET_UPS) {
+          const uri = stressFile(source, driver, setUp);
+          const description = describeSetUp(setUp);
+          progress.report({ message: description });
+          checked.push({ uri, description, results: await this.server.request('usbpower/check', { uri }, token) });
+          progress.report({ increment: 100 / STRESS_SET_UPS.length });
+        }
+      } catch (error) {
+        if (!token.isCancellationRequested) throw error;
+      }
+      return token.isCancellationRequested ? undefined : checked;
+    });
+  }
+
+  private async announce(text: string, isClean: boolean, first: StressFinding | undefined): Promise<void> {
+    const show = isClean ? vscode.window.showInformationMessage : vscode.window.showWarningMessage;
+    const report: vscode.Command = { title: 'Show the Report', command: '' };
+    const choice = await show(withoutLinks(text), ...(first ? followUpsOf(first) : []), report);
+    if (choice === report) this.output?.show();
+    else if (choice) await vscode.commands.executeCommand(choice.command, ...choice.arguments!);
+  }
+}
