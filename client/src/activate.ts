@@ -6,6 +6,7 @@ import { registerDebugger } from './debug/register';
 import { findSources, readSource } from './files';
 import { registerImport } from './import/register';
 import { Server } from './server';
+import { registerStart } from './start/register';
 import { registerTests } from './testing/register';
 import { registerVirtualDocuments } from './virtual-documents';
 
@@ -29,5 +30,6 @@ export async function activateWith(
   registerDebugger(context);
   registerTests(context, server);
   registerImport(context);
+  registerStart(context, server);
   await client.start();
 }

@@ -6,7 +6,7 @@ const MANIFEST = {
   name: 'memory',
   publisher: 'test',
   version: '1.0.0',
-  engines: { vscode: '*' },
+  engines: { vscode: '^1.100.0' },
   browser: './main.js',
   activationEvents: ['onFileSystem:memory'],
 };
