@@ -65,7 +65,7 @@ describe('hover', () => {
     for (const { program } of texts.map(text => load(text))) {
       for (const { irps, events } of program.scenarios.map(scenario => runScenario(program, scenario))) {
         for (const { irp, status } of events.filter(event => event.kind === 'irp-completed')) {
-          const { kind } = irps.find(({ number }) => number === irp)!;
+          const { kind } = irps[irp];
           if (kind === 'system_power' || kind === 'pnp') continue;
           assert.ok(completionStatuses([kind]).includes(status), `${kind} ${status}`);
           seen++;

@@ -1,4 +1,5 @@
 import { URI, Utils } from 'vscode-uri';
+import { isVirtual } from '../service';
 import type { SavedFiles } from './saved-files';
 import type { Analysis } from './sources';
 import type { Workspace } from './workspace';
@@ -35,7 +36,9 @@ export class Project {
     const searches = [...this.folders].map(folder => this.files.find(folder, DEEPEST_FOLDER));
     const isInFolder = [...this.folders].some(folder => near?.startsWith(folder.replace(/\/?$/, '/')));
     if (near?.startsWith('file:') && !isInFolder) searches.push(this.files.find(folderOf(near), 0));
-    return [...new Set([...this.workspace.openUris, ...(await Promise.all(searches)).flat()])];
+    return [
+      ...new Set([...this.workspace.openUris.filter(uri => !isVirtual(uri)), ...(await Promise.all(searches)).flat()]),
+    ];
   }
 
   async importablePaths(uri: string): Promise<string[]> {

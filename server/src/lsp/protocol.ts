@@ -5,7 +5,10 @@ import type { Trace } from '../trace/events';
 
 /** The `initializationOptions`: what a client can do beyond the protocol. What it leaves out is never offered to it. */
 export interface ClientExtras {
-  /** Carries out `usbpower.run`, `.check`, `.debug` and `.showTimeline`, on `{ uri, scenario, schedule?, rule? }`. */
+  /**
+   * Carries out `usbpower.run`, `.check`, `.debug` and `.showTimeline`, on `{ uri, scenario, schedule?, rule? }`;
+   * and `usbpower.stress`, on `{ uri, driver }`.
+   */
   commands?: boolean;
   /** Opens `usbpower-builtin:` and `usbpower-rule:` documents, with the text from `usbpower/readVirtual`. */
   virtualDocuments?: boolean;

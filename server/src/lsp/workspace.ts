@@ -48,7 +48,7 @@ export class Workspace {
     while (!reader.analysis) {
       const unfetched: string[] = [];
       const analysis = analyzeUri(uri, file => this.read(file, reader, unfetched));
-      reader.reads = new Set(analysis.sources.texts.keys());
+      reader.reads = new Set([uri, ...analysis.sources.texts.keys()]);
       for (const file of reader.fetched.keys()) if (!reader.reads.has(file)) reader.fetched.delete(file);
       if (unfetched.length === 0) return (reader.analysis = analysis);
       await Promise.all(unfetched.map(async file => reader.fetched.set(file, await this.files.fetch(file))));

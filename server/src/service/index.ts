@@ -22,7 +22,7 @@ export { RenameRefusal } from './navigation/rename';
 export { type Outcome, problemsToShow, searchedProblems, staticProblems } from './problems';
 export { TOKEN_LEGEND } from './semantic-tokens';
 export { readSettings, type Settings } from './settings';
-export { readVirtual } from './virtual-documents';
+export { isVirtual, readVirtual } from './virtual-documents';
 
 export interface CompletionOptions {
   /** A trigger character opened the list, not the user. */

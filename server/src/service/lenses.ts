@@ -1,4 +1,4 @@
-/** The line above each scenario: its verdict, and what can be done with it. */
+/** The line above each scenario and driver: a verdict, and what can be done with it. */
 import type { CodeLens, Command } from 'vscode-languageserver-types';
 import { isRunnable } from '../engine';
 import type { Finding, ScenarioResult } from '../explorer/results';
@@ -7,6 +7,7 @@ import { figure } from '../language/phrases';
 import type { Abilities } from './abilities';
 import type { Outcome } from './problems';
 import { toRange } from './ranges';
+import { isVirtual } from './virtual-documents';
 
 /** What is known about the scenarios of a file's present text. */
 export interface Verdicts {
@@ -15,7 +16,20 @@ export interface Verdicts {
   isSearching: boolean;
 }
 
-export function lensesOf(load: LoadResult, { outcomes, isSearching }: Verdicts, abilities: Abilities): CodeLens[] {
+export function lensesOf(load: LoadResult, verdicts: Verdicts, abilities: Abilities): CodeLens[] {
+  return [...(abilities.commands ? driverLenses(load) : []), ...scenarioLenses(load, verdicts, abilities)];
+}
+
+function driverLenses({ program: { file, drivers } }: LoadResult): CodeLens[] {
+  return drivers
+    .filter(({ place }) => place.file === file && !isVirtual(file))
+    .map(({ name, place }) => ({
+      range: toRange(place),
+      command: { title: 'Stress this driver', command: 'usbpower.stress', arguments: [{ uri: file, driver: name }] },
+    }));
+}
+
+function scenarioLenses(load: LoadResult, { outcomes, isSearching }: Verdicts, abilities: Abilities): CodeLens[] {
   const canRun = isRunnable(load);
   const waiting = !canRun ? 'Not checked: the file has errors' : isSearching ? 'Checking…' : 'Not checked';
   return load.program.scenarios.flatMap(({ title, place }, index) => {

@@ -1,5 +1,7 @@
 /** What can begin an item, in each kind of block. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver-types';
+import { CHILD_KINDS } from '../../language/checker/nodes';
+import { PLACEMENTS } from '../../language/checker/properties';
 import type { LoadResult } from '../../language/load';
 import { isOneOf } from '../../language/names';
 import type { Place } from '../../language/place';
@@ -7,7 +9,6 @@ import type { DriverSyntax, NodeSyntax } from '../../language/syntax/tree';
 import {
   EVENTS,
   MEMBER_KEYWORDS,
-  NODE_KINDS,
   PROPERTY_KEYWORDS,
   STATEMENT_KEYWORDS,
   STEP_KEYWORDS,
@@ -79,10 +80,10 @@ function lacksElse(item: Item | undefined): boolean {
 function wordsIn({ program }: LoadResult, syntax: NodeSyntax): string[] {
   const node = program.nodes.find(({ place }) => place === syntax.header.place);
   const given = (syntax.body?.items ?? []).flatMap(item => ('value' in item && !item.value ? [] : item.kind));
-  const properties = PROPERTY_KEYWORDS;
+  const properties = PROPERTY_KEYWORDS.filter(word => !node || PLACEMENTS[word].fits(node));
   const isFull = syntax.nodeKind === 'controller' && !!node?.children.length;
   return [
-    ...(isFull ? [] : NODE_KINDS),
+    ...(isFull ? [] : CHILD_KINDS[syntax.nodeKind]),
     ...properties.filter(word => isOneOf(['filter', 'current'], word) || !given.includes(word)),
   ];
 }

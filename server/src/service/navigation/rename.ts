@@ -8,6 +8,7 @@ import type { Occurrence } from '../../language/symbols';
 import { tokenize } from '../../language/syntax/lexer';
 import { keyOf, toRange } from '../ranges';
 import { treeIn, wordAt } from '../syntax/walk';
+import { isVirtual } from '../virtual-documents';
 import { occurrencesAt } from './occurrences';
 
 /** Why a rename cannot be done, in words for the user. */
@@ -43,6 +44,7 @@ function namesToChange(loads: LoadResult[], position: Position): Occurrence[] {
   if (names[0].symbol.kind === 'handler') refuse('is an event');
   if (names.some(({ symbol }) => !symbol.definition)) refuse('is an implied node');
   if (names.some(({ place }) => isBuiltIn(place))) refuse('comes from a built-in driver');
+  if (names.some(({ place }) => isVirtual(place.file))) refuse('stands in a read-only document');
   return names;
 }
 
