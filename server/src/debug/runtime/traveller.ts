@@ -4,7 +4,7 @@ import type { Step } from '../../language/program';
 import { describeWait, isBlocked } from '../../simulator/blocking';
 import { listChoices } from '../../simulator/step';
 import type { TraceEvent } from '../../trace/events';
-import { actorOfChoice, routineOfActor } from './actors';
+import { actorAt, actorOfChoice, routineOfActor } from './actors';
 import type { History } from './history';
 import { Moment } from './moment';
 import { deepestStop, depthOf, goalOf, isLine, isNotable, type Goal, type StepKind } from './step-goals';
@@ -111,9 +111,10 @@ export class Traveller {
     const move = this.now.openMove;
     const { ended } = this.history.stateBefore(move);
     if (ended) throw new Error(`The run has ended in a ${ended}. Step back to before it.`);
+    const actor = actorAt(this.now);
     this.footprints.push(this.now);
     this.change(move, () => this.history.inject(move, step));
-    return this.finishOr(move, STEP);
+    return this.finishOr(move, { ...STEP, actor });
   }
 
   *stay(stop: Stop): Journey {

@@ -44,7 +44,8 @@ export function stackOf(moment: Moment, actor: number): Frame[] {
   const isActing = actor === actorAt(moment);
   const eventFrame: Frame = { name: event.text, place: event.place, view: () => viewOfEvent(moment) };
   if (!routine) {
-    const waiting = isActing && moment.gapBefore === undefined ? [] : waitingFrames(moment, actor);
+    const showsEvent = isActing && (actor === WINDOWS || moment.gapBefore === undefined);
+    const waiting = showsEvent ? [] : waitingFrames(moment, actor);
     return waiting.length > 0 || !isActing ? waiting : [eventFrame, ...causesOf(moment, event.cause)];
   }
   const { leaf, thread } = routine;
