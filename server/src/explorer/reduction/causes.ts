@@ -2,7 +2,7 @@
 import type { Step } from '../../language/program';
 import type { EventName } from '../../language/vocabulary';
 import { isRunning } from '../../simulator/blocking';
-import { Callback, type Leaf, type Operation, type State } from '../../simulator/state';
+import type { Leaf, Operation, State } from '../../simulator/state';
 import * as R from './footprint';
 
 export enum Cause {
@@ -34,13 +34,13 @@ export enum Cause {
 
 export const bit = (cause: Cause): number => 1 << cause;
 
-/** Those that wait while Windows waits for a routine. */
+/** Those that are Windows' requests. */
 export const OPERATIONS =
   bit(Cause.Sleep) | bit(Cause.FallingAsleep) | bit(Cause.StopOrStart) | bit(Cause.Removal) | bit(Cause.Deletion);
 
 const GATE = R.IDLE | R.POWER | R.PNP;
 
-export const EFFECTS: Record<Cause, Partial<R.Footprint> & { starts?: EventName[] }> = {
+export const EFFECTS: Record<Cause, R.Touches & { starts?: EventName[] }> = {
   [Cause.IdleEvent]: { reads: R.PNP | R.SYSTEM, adds: R.WORK_ITEMS, starts: ['idle'] },
   [Cause.Activity]: { reads: R.PNP | R.SYSTEM, adds: R.IDLE_TIME, starts: ['activity'] },
   [Cause.Signal]: { reads: R.POWER | R.PNP, writes: R.SIGNALS },
@@ -94,9 +94,14 @@ export const EFFECTS: Record<Cause, Partial<R.Footprint> & { starts?: EventName[
   [Cause.Deletion]: { writes: R.EVERYTHING },
 };
 
+export const CAUSES = Object.keys(EFFECTS).map(Number) as Cause[];
+
+/** By cause: that of the one step, without the routines that it starts. */
+export const FOOTPRINTS = CAUSES.map(cause => new R.Footprint(EFFECTS[cause]));
+
 /** A signal is lost unless its leaf is out of D0; where that may be, it touches this much. */
 export const SIGNAL_THAT_COUNTS = new R.Footprint({
-  reads: R.SYSTEM | R.ASLEEP,
+  reads: R.POWER | R.PNP | R.SYSTEM | R.ASLEEP,
   writes: R.WAKE,
   farReads: R.POWER | R.PNP,
   farWrites: R.WAKE,
@@ -119,14 +124,22 @@ export const CAUSES_OF_STEP: Partial<Record<Step['kind'], number>> = {
   unplug: bit(Cause.Unplug) | bit(Cause.Removal),
 };
 
-/** Those that are under way already. */
-export function causesPending(state: State, leaf: Leaf): number {
+/** The completion routines that the leaf's pending IRPs will start, once something ends them. */
+export function causesHeld({ idle, wake, io }: Leaf): number {
+  return (idle ? bit(Cause.IdleHeld) : 0) | (wake ? bit(Cause.WakeHeld) : 0) | (io.length > 0 ? bit(Cause.IoHeld) : 0);
+}
+
+export function completionsBy({ writes }: R.Footprint): number {
+  return (
+    (writes & R.IDLE ? bit(Cause.IdleHeld) : 0) |
+    (writes & R.WAKE ? bit(Cause.WakeHeld) : 0) |
+    (writes & R.IO ? bit(Cause.IoHeld) : 0)
+  );
+}
+
+/** What the requests that Windows has accepted will do to the leaf. */
+export function causesOfRequests(state: State, leaf: Leaf): number {
   let causes = state.operation?.kind === 'sleep' ? bit(Cause.FallingAsleep) : 0;
-  if (leaf.idle) causes |= bit(Cause.IdleHeld) | (leaf.callback === Callback.NotCalled ? bit(Cause.Callback) : 0);
-  if (leaf.busCancelDue) causes |= bit(Cause.BusCancel);
-  if (leaf.wake) causes |= bit(Cause.WakeHeld);
-  for (const irp of leaf.io) causes |= bit(Cause.IoHeld) | (irp.cancelled ? bit(Cause.IoCancelled) : 0);
-  for (const irp of leaf.powerQueue) causes |= bit(irp.target === 0 ? Cause.PowerUp : Cause.PowerDown);
   for (const operation of state.queued) causes |= causesOfQueued(operation, leaf);
   const { operation } = state;
   if (operation?.subject !== leaf.info.index) return causes;

@@ -26,20 +26,38 @@ export const SIGNALS = 1 << 15;
 
 export const RESOURCE_OF = { idle: IDLE, wait_wake: WAKE, set_power: SET_POWER, io: IO } as const;
 
-export class Footprint {
-  reads = 0;
-  writes = 0;
-  /** Changes that commute with each other, such as queueing a work item. */
-  adds = 0;
-  /** Variables and locks. Several may share a bit, which only makes the search slower. */
-  namedReads = 0;
-  namedWrites = 0;
-  /** On the other leaves of its cluster. */
-  farReads = 0;
-  farWrites = 0;
+export type Touches = Partial<
+  Pick<Footprint, 'reads' | 'writes' | 'adds' | 'namedReads' | 'namedWrites' | 'farReads' | 'farWrites'>
+>;
 
-  constructor(fields?: Partial<Footprint>) {
-    Object.assign(this, fields);
+export class Footprint {
+  reads: number;
+  writes: number;
+  /** Changes that commute with each other, such as queueing a work item. */
+  adds: number;
+  /** Variables and locks. Several may share a bit, which only makes the search slower. */
+  namedReads: number;
+  namedWrites: number;
+  /** On the other leaves of its cluster. */
+  farReads: number;
+  farWrites: number;
+
+  constructor({
+    reads = 0,
+    writes = 0,
+    adds = 0,
+    namedReads = 0,
+    namedWrites = 0,
+    farReads = 0,
+    farWrites = 0,
+  }: Touches = {}) {
+    this.reads = reads;
+    this.writes = writes;
+    this.adds = adds;
+    this.namedReads = namedReads;
+    this.namedWrites = namedWrites;
+    this.farReads = farReads;
+    this.farWrites = farWrites;
   }
 
   clear(): void {
@@ -65,7 +83,7 @@ export class Footprint {
   /** Both are on one leaf. */
   clashes(other: Footprint): boolean {
     return (
-      ((this.writes & (other.reads | other.writes | other.adds)) |
+      ((this.writes & EVERYTHING & (other.reads | other.writes | other.adds)) |
         (this.reads & (other.writes | other.adds)) |
         (this.adds & (other.reads | other.writes)) |
         (this.namedWrites & (other.namedReads | other.namedWrites)) |

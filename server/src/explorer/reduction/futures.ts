@@ -3,12 +3,10 @@ import { COMPLETION_EVENTS } from '../../language/vocabulary';
 import { isFlushedBy } from '../../simulator/blocking';
 import type { DriverCode, Entry, Instruction } from '../../simulator/instructions';
 import type { Generation } from '../../simulator/tree';
-import { Cause, EFFECTS, bit } from './causes';
-import { Footprint } from './footprint';
+import { CAUSES, Cause, EFFECTS, bit } from './causes';
+import { ALIVE, Footprint } from './footprint';
 import type { LeafCode } from './reads';
 import { effectOf, type Effect } from './statement-effects';
-
-const CAUSES = Object.keys(EFFECTS).map(Number) as Cause[];
 
 /** One indivisible step of a thread. */
 export interface ThreadStep {
@@ -16,6 +14,8 @@ export interface ThreadStep {
   counts: boolean;
   /** An `atomic` block with a loop may never end. */
   maySpin: boolean;
+  /** Only the deletion of its device can disturb it. */
+  isPrivate: boolean;
   /** What the others can do before it. */
   others: Futures;
 }
@@ -51,7 +51,13 @@ export class CodeAnalysis {
   private analyzeStep(first: Instruction): ThreadStep {
     const key = `${first.routine} ${first.builtInThread} ${first.timer} ${first.locks.join(' ')}`;
     if (!this.futures.has(key)) this.futures.set(key, new Futures(this, first));
-    const step = { footprint: new Footprint(), counts: false, maySpin: false, others: this.futures.get(key)! };
+    const step = {
+      footprint: new Footprint(),
+      counts: false,
+      maySpin: false,
+      isPrivate: false,
+      others: this.futures.get(key)!,
+    };
     const parts = new Set([first]);
     for (const at of parts) {
       const { footprint, counts } = this.effectAt(at);
@@ -60,6 +66,7 @@ export class CodeAnalysis {
       step.maySpin ||= at.atomic && at.action.kind === 'while';
       for (const next of [at.next, at.otherwise]) if (next?.atomic) parts.add(next);
     }
+    step.isPrivate = !step.maySpin && step.footprint.size === ALIVE;
     return step;
   }
 }
@@ -68,10 +75,7 @@ export class Futures {
   /** By instruction id, less that of the first. */
   private readonly ofInstructions: Footprint[] = [];
   private readonly firstId: number;
-  private readonly ofCause = CAUSES.map(cause => {
-    const { starts: _, ...touches } = EFFECTS[cause];
-    return new Footprint(touches);
-  });
+  private readonly ofCause = CAUSES.map(cause => new Footprint(EFFECTS[cause]));
   private readonly ofCauseSets = new Map<number, Footprint>();
 
   constructor(

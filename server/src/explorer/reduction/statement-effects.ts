@@ -15,7 +15,7 @@ export interface Effect {
   counts: boolean;
 }
 
-type Touches = Partial<R.Footprint> & { causes?: number };
+type Touches = R.Touches & { causes?: number };
 
 const COMPLETION_ROUTINES = new Set<string>(Object.values(COMPLETION_EVENTS));
 const COUNTED = /^(send-.*|cancel|cancel-on-node|work|end)$/;

@@ -3,9 +3,9 @@ import { keyOf } from '../../simulator/breach';
 import type { Cue, Phase } from '../../simulator/script';
 import { startMachine } from '../../simulator/step';
 import { StateStore } from '../encoding/state-store';
-import { Independence } from '../reduction/independence';
-import { Twins } from '../reduction/narrowing';
 import { Reads } from '../reduction/reads';
+import { StubbornSets } from '../reduction/stubborn-sets';
+import { Twins } from '../reduction/twins';
 import type { Stage } from '../stage';
 import type { Budget, Turns } from './budget';
 import { findFalsifying } from './expectation';
@@ -47,8 +47,8 @@ export class ScenarioSearch {
   ) {
     const reads = new Reads(stage);
     this.store = new StateStore(stage, reads.parentHistory, isReduced ? reads.lastStatuses() : undefined);
-    if (isReduced)
-      this.reductions = { reads, twins: new Twins(stage.script.cues), independence: new Independence(stage, reads) };
+    const twins = new Twins(stage.script.cues);
+    if (isReduced) this.reductions = { reads, twins, stubborn: new StubbornSets(stage, reads, twins) };
   }
 
   *run(): Turns<void> {

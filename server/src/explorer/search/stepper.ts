@@ -1,10 +1,11 @@
 import type { Cue } from '../../simulator/script';
-import type { State } from '../../simulator/state';
+import type { State, Thread } from '../../simulator/state';
 import { SETTLE, addCursorChoices, addLeafChoices, addOperationChoice, step, type Choice } from '../../simulator/step';
 import type { StateStore } from '../encoding/state-store';
-import type { Independence } from '../reduction/independence';
-import { narrowToCluster, type Twins } from '../reduction/narrowing';
+import { narrowToCluster } from '../reduction/narrowing';
 import type { Reads } from '../reduction/reads';
+import type { StubbornSets } from '../reduction/stubborn-sets';
+import type { Twins } from '../reduction/twins';
 
 /** A state is stored, and all its choices tried, at least this often; so a loop cannot starve the other threads. */
 const LONGEST_MERGE = 256;
@@ -14,7 +15,7 @@ const ONE_LEAF_STEPS = new Set(['idle', 'activity', 'data', 'fault', 'as']);
 export interface Reductions {
   reads: Reads;
   twins: Twins;
-  independence: Independence;
+  stubborn: StubbornSets;
 }
 
 /** Two of the reductions hold only under conditions that are checked afterwards. */
@@ -55,7 +56,9 @@ export class Stepper {
   choices(): Choice[] {
     const { state } = this.store.machine;
     const choices = this.unsettledChoices(state);
-    return choices.length === 0 && state.cursors.length > 0 && state.cursors[0].cue !== this.until ? [SETTLE] : choices;
+    if (choices.length === 0) return state.cursors.length > 0 && state.cursors[0].cue !== this.until ? [SETTLE] : [];
+    if (!this.reductions || this.caution.mayLoop) return choices;
+    return this.reductions.stubborn.find(state, choices, choices.length - 1, this.caution.countsMatter) ?? choices;
   }
 
   /** Takes a choice and what merges with it. `observe` sees each step before it is taken. */
@@ -64,17 +67,31 @@ export class Stepper {
     let choice: Choice | undefined = first;
     for (let count = 1; choice; count++) {
       observe?.(state, choice);
+      const thread: Thread | undefined =
+        choice.kind === 'thread' ? state.leaves[choice.leaf].threads[choice.index] : undefined;
       this.take(choice);
       if (!this.reductions || state.ended || count === LONGEST_MERGE) return;
-      const choices = this.unsettledChoices(state);
-      choice =
-        choices.length > 1 ? this.reductions.independence.find(state, choices, this.caution.countsMatter) : choices[0];
+      choice = this.onlyChoice(
+        state,
+        thread && state.leaves[choice.leaf].threads[choice.index] === thread ? choice : undefined,
+      );
     }
   }
 
   take(choice: Choice): void {
     this.touch(this.store.machine.state, choice);
     step(this.store.machine, choice);
+  }
+
+  /** The one step that needs trying, if there is such. Most often it is the next of the thread that ran last. */
+  private onlyChoice(state: State, sameThread: Choice | undefined): Choice | undefined {
+    const { stubborn } = this.reductions!;
+    const { countsMatter } = this.caution;
+    if (sameThread && stubborn.standsAlone(state, sameThread, countsMatter)) return sameThread;
+    const choices = this.unsettledChoices(state);
+    const only = choices.length > 1 ? stubborn.find(state, choices, 1, countsMatter) : choices;
+    // Many paths meet at a step of Windows', and a state stored there saves each from running the rest again.
+    return only?.length === 1 && (only[0].kind === 'thread' || only[0].kind === 'cue') ? only[0] : undefined;
   }
 
   private unsettledChoices(state: State): Choice[] {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { isSameMove, moveOf } from '../../server/src/explorer/counterexample/moves';
 import { StateStore } from '../../server/src/explorer/encoding/state-store';
-import { Independence } from '../../server/src/explorer/reduction/independence';
 import { Reads } from '../../server/src/explorer/reduction/reads';
+import { StubbornSets } from '../../server/src/explorer/reduction/stubborn-sets';
 import { stageOf } from '../../server/src/explorer/stage';
 import { keyOf } from '../../server/src/simulator/breach';
 import { copyState } from '../../server/src/simulator/copy-state';
@@ -28,21 +28,27 @@ function after(state, moves) {
 }
 
 // A footprint that leaves something out seldom changes a verdict, but shows here at once.
-describe('a step that the search takes first, without trying the others', () => {
-  it('commutes with all that the others can do before it', function () {
+describe('a step in a stubborn set', () => {
+  it('commutes with all that those outside the set can do before it', function () {
     this.timeout(numRuns * 1000);
     let pairs = 0;
     const property = fc.property(files, fc.infiniteStream(fc.noBias(fc.nat())), (text, dice) => {
       const { program, scenario } = load(text);
       const stage = stageOf(program, scenario);
       const reads = new Reads(stage);
-      const independence = new Independence(stage, reads);
+      const stubborn = new StubbornSets(stage, reads, { areTwins: () => false });
       const store = new StateStore(stage, reads.parentHistory);
       const pick = list => list[dice.next().value % list.length];
 
-      function overtake(state, free) {
+      function overtake(state, set) {
+        const free = pick(set);
         for (let count = 0; count < 12; count++) {
-          const others = listChoices(state).toSpliced(indexOf(state, free), 1);
+          const others = listChoices(state);
+          for (const member of set) {
+            const index = others.findIndex(choice => isSameMove(moveOf(state, choice), member));
+            assert.ok(index >= 0, 'a step from outside disables one in the set');
+            others.splice(index, 1);
+          }
           if (others.length === 0) return;
           const other = moveOf(state, pick(others));
           const [one, two] = [after(state, [free, other]), after(state, [other, free])];
@@ -57,8 +63,17 @@ describe('a step that the search takes first, without trying the others', () => 
       for (let count = 0; count < 80; count++) {
         const choices = listChoices(machine.state);
         if (choices.length === 0) return;
-        const free = independence.find(machine.state, [pick(choices)], false);
-        if (free) overtake(machine.state, moveOf(machine.state, free));
+        const set = stubborn.find(
+          machine.state,
+          choices.toSorted(() => pick([-1, 1])),
+          pick([1, 2, 9]),
+          false,
+        );
+        if (set)
+          overtake(
+            machine.state,
+            set.map(choice => moveOf(machine.state, choice)),
+          );
         step(machine, pick(choices));
       }
     });
