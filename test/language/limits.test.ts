@@ -90,3 +90,41 @@ describe('language: limits', function () {
     assert.match(diagnostics.at(-1)!.message, /the rest are not shown/);
   });
 });
+
+describe('language: limits on a whole program', () => {
+  const doubling = (levels: number, statement: string) =>
+    `routine r0 { ${statement} }\n${times(levels, i => `routine r${i + 1} { call r${i}; call r${i} }`)}`;
+
+  it('refuses many entries that each expand within the limit, once', () => {
+    const timers = (n: number) =>
+      `driver D { ${doubling(12, 'cancel io')}\n${times(n, i => `timer t${i} { call r12 }`)} }`;
+    clean(timers(16));
+    underlines(timers(400).replace('driver D', 'driver «D»'), 'limit-exceeded');
+    refused(`${timers(0)}\ndevice d uses D\n${times(17, i => `scenario "${i}" { as d { call r12 } }`)}`);
+    refused(`${timers(1)}\n${times(16, i => `driver E${i} extends D { }`)}`);
+  });
+
+  it('refuses a long expression that is expanded many times', () => {
+    refused(`driver D { ${doubling(12, `assert state == D0${' || state == D1'.repeat(400)}`)}\non idle { call r12 } }`);
+  });
+
+  it('refuses locks that pile up through calls', () => {
+    const locks = (n: number) =>
+      `driver D { routine r0 { lock a { }; lock b { } }\n${times(n - 1, i => `routine r${i + 1} { lock l${i} { call r${i} } }`)} }`;
+    clean(locks(LIMITS.nestedLocks));
+    refused(locks(LIMITS.nestedLocks + 1));
+  });
+
+  it('refuses scenarios that together unroll too far', () => {
+    const scenarios = (n: number) => times(n, i => `scenario "${i}" { repeat ${LIMITS.unrolledSteps} { resume } }`);
+    clean(scenarios(10));
+    underlines(scenarios(12).replace('scenario "10"', '«$&»'), 'limit-exceeded');
+  });
+
+  it('refuses to stress a large tree again and again', () => {
+    const stresses = (n: number) =>
+      `hub h {\n${times(99, i => `device d${i}`)}\n}\n${times(n, i => `scenario "${i}" { stress h }`)}`;
+    clean(stresses(LIMITS.stressedNodes / 100));
+    underlines(stresses(20_000).replace('"200" { stress h', '"200" { «stress h»'), 'limit-exceeded');
+  });
+});
