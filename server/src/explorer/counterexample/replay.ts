@@ -34,6 +34,8 @@ export interface ReplayOptions {
 }
 
 const SWITCH_COST = 3;
+/** How far a replay looks for a move that can be taken, and goes on past the finding. */
+const LOOKAHEAD = 200;
 /** A replay may take this many steps beyond twice those of the longest ordering, and is then given up. */
 const SPARE_STEPS = 5_000;
 
@@ -62,10 +64,10 @@ export class Replayer {
     let isShown = false;
     let shownAfter = 0;
     let cost = 0;
-    let waiting = [...(ordering[0] ?? [])];
+    let waiting = (ordering[0] ?? []).toReversed();
     walk.machine.onBreach = breach => (isShown ||= isKeyOf(this.key, keyOf(breach)));
     const mostSteps = Math.min(MOST_EVENTS, ordering.length + SPARE_STEPS + 2 * this.longest);
-    while (walk.steps < mostSteps && (!isShown || toSettling)) {
+    while (walk.steps < mostSteps && (!isShown || (toSettling && windows.at(-1)!.length < shownAfter + LOOKAHEAD))) {
       const index =
         listedChoice(walk, waiting, patient) ?? unlistedChoice(walk, !isShown && this.key.startsWith('livelock'));
       if (index < 0) break;
@@ -80,7 +82,7 @@ export class Replayer {
       walk.take(index);
       if (choice !== SETTLE) continue;
       if (isShown) break;
-      waiting = [...(ordering[windows.push([]) - 1] ?? [])];
+      waiting = (ordering[windows.push([]) - 1] ?? []).toReversed();
     }
     this.steps += walk.work + this.stage.tree.leaves.length;
     return isShown ? { windows, shownAfter, cost, walk } : undefined;
@@ -91,11 +93,12 @@ export function movesOf(windows: readonly (readonly Taken[])[]): Move[][] {
   return windows.map(window => window.map(taken => taken.move));
 }
 
+/** `waiting` has the next move last. */
 function listedChoice(walk: Walk, waiting: Move[], patient = false): number | undefined {
   const choices = walk.choices();
   if (waiting.length === 0 || (patient && choices[0]?.kind !== 'cue')) return undefined;
   const moves = choices.map(choice => moveOf(walk.state, choice));
-  for (let at = 0; at < waiting.length; at++) {
+  for (let at = waiting.length - 1; at >= Math.max(0, waiting.length - LOOKAHEAD); at--) {
     const index = moves.findIndex(move => isSameMove(move, waiting[at]));
     if (index < 0) continue;
     waiting.splice(at, 1);
