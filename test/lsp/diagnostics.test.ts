@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import { DiagnosticSeverity } from 'vscode-languageserver';
+import { RULES } from '../../server/src/rules/catalog';
 import { eventually } from '../support/eventually';
 import { useLanguageServer } from '../support/language-server';
 import { ENDLESS, KEYBOARD, SMALL_RACE } from './texts';
@@ -31,6 +32,30 @@ describe("the language server's diagnostics", () => {
     const { range, severity, relatedInformation } = found.find(({ code }) => code === 'idle-already-pending')!;
     assert.deepEqual([range.start.line, severity], [1, DiagnosticSeverity.Error]);
     assert.equal(relatedInformation![0].location.range.start.line, 5);
+    assert.match(relatedInformation!.map(({ message }) => message).join('\n'), /comes first: .+\n.*comes second: .+/);
+  });
+
+  it("link to the rule's page, which the server itself holds", async () => {
+    await server().type('a.usbpower', 'driver D { on io_complete { wait io } }');
+    const [{ codeDescription }] = await server().expectRules('a.usbpower', ['blocking-at-dispatch']);
+    assert.match(
+      await server().request('usbpower/readVirtual', { uri: codeDescription!.href }),
+      /^# blocking-at-dispatch/,
+    );
+    await assert.rejects(server().request('usbpower/readVirtual', { uri: 'usbpower-rule:/none.md' }), /no document/);
+  });
+
+  it('show the chain of waits of a deadlock', async () => {
+    await server().type('a.usbpower', RULES.deadlock.wrong);
+    const [{ range, relatedInformation }] = await server().expectRules('a.usbpower', ['deadlock']);
+    const lines = [range, ...relatedInformation!.map(({ location }) => location.range)].map(
+      ({ start }) => RULES.deadlock.wrong.split('\n')[start.line],
+    );
+    for (const wait of ['wait work', 'send io and wait'])
+      assert.ok(
+        lines.some(line => line.includes(wait)),
+        wait,
+      );
   });
 
   it('show what "violates" documents as a hint, and an unmet one as an error', async () => {
@@ -73,6 +98,12 @@ describe("the language server's diagnostics", () => {
     await server().expectRules('endless.usbpower', []);
   });
 
+  it('of one scenario do not wait for the search of another', async () => {
+    await server().configure({ search: { secondsWhileTyping: 600, maxStates: 1e9 } });
+    await server().type('a.usbpower', `${ENDLESS}scenario "s" { expect false }`);
+    await server().expectRules('a.usbpower', ['expectation-failed']);
+  });
+
   it('go when the file is closed', async () => {
     await server().type('a.usbpower', 'device');
     await server().expectRules('a.usbpower', ['syntax']);
@@ -89,6 +120,25 @@ describe("the language server's diagnostics", () => {
       await server().expectRules('main.usbpower', ['import-not-found']);
       await server().save(DRIVER, 'driver D { }');
       await server().expectRules('main.usbpower', []);
+    });
+
+    it('read it in UTF-16, as PowerShell saves it', async () => {
+      await server().save(DRIVER, Buffer.from('\ufeffdriver D { on idle { assert false } }', 'utf16le'));
+      await server().type('main.usbpower', MAIN);
+      const [{ range }] = await server().expectRules(DRIVER, ['assertion-failed']);
+      assert.equal(range.start.character, 21);
+    });
+
+    it('read it through the client where it is on no disk, and only again once it has changed', async () => {
+      await server().save('memory:/deep.usbpower', 'driver Base { }');
+      await server().type('memory:/main.usbpower', MAIN);
+      const [{ message }] = await server().expectRules('memory:/main.usbpower', ['import-not-found']);
+      assert.match(message, /there is no such file/);
+      await server().save('memory:/my%20driver.usbpower', 'import "deep.usbpower"\ndriver D extends Base { }');
+      await server().expectRules('memory:/main.usbpower', []);
+      await server().type('memory:/main.usbpower', `${MAIN}\ndevice`);
+      await server().expectRules('memory:/main.usbpower', ['syntax']);
+      assert.equal(server().asked.filter(method => method === 'usbpower/readFile').length, 3);
     });
 
     it('follow its unsaved text, and its saved text again once it is closed', async () => {

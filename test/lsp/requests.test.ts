@@ -20,6 +20,40 @@ describe("the language server's own requests", () => {
     );
   });
 
+  it('list the scenarios of a file with errors, each title once', async () => {
+    const uri = await open('device\nscenario "a" {\n  idle nobody\n}\nscenario "a" { }');
+    const scenarios = await server().request('usbpower/scenarios', { uri });
+    assert.deepEqual(
+      scenarios.map(({ title, end }) => [title, end.line]),
+      [['a', 4]],
+    );
+  });
+
+  it('find the nearest passing ordering, and none for one that passes', async () => {
+    const target = { uri: await open(SMALL_RACE), scenario: 'twice' };
+    const [{ findings }] = await server().request('usbpower/check', target);
+    const { trace } = (await server().request('usbpower/nearestPassing', {
+      ...target,
+      schedule: findings[0].schedule,
+    }))!;
+    assert.deepEqual(trace.findings, []);
+    assert.equal(await server().request('usbpower/nearestPassing', { ...target, schedule: trace.schedule }), null);
+  });
+
+  it('give coverage on request', async () => {
+    const uri = await open(
+      'driver D {\non start { send io }\non stop { cancel io }\n}\ndevice d uses D\nscenario "s" { }',
+    );
+    const [{ coverage }] = await server().request('usbpower/check', { uri, coverage: true });
+    assert.deepEqual(
+      coverage!.map(({ place, reached }) => [place.line, reached]),
+      [
+        [2, true],
+        [3, false],
+      ],
+    );
+  });
+
   it('run a scenario, with URIs in its places', async () => {
     const uri = await open(KEYBOARD);
     const scenario = 'a key press wakes the suspended keyboard';

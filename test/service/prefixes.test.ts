@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { root } from '../../scripts/lib/processes.mjs';
 import { RenameRefusal, staticProblems } from '../../server/src/service';
-import { apply, EVERYWHERE, load, MAIN, positionIn, service } from './helpers';
+import { apply, EVERYWHERE, load, positionIn, service, uriOf } from './helpers';
 
 const FOLDER = join(root, 'examples');
 const EXAMPLES = Object.fromEntries(
@@ -14,12 +14,13 @@ const EXAMPLES = Object.fromEntries(
 );
 
 /** Every request of the service. Each edit that it offers has to be one that can be applied. */
-async function askEverything(text: string, cursor: number) {
-  const loaded = load(text, EXAMPLES);
+async function askEverything(name: string, text: string, cursor: number) {
+  const loaded = load(text, EXAMPLES, name);
+  const uri = uriOf(name);
   const position = positionIn(text, cursor);
-  const problems = staticProblems(loaded).filter(({ place }) => place.file === MAIN);
+  const problems = staticProblems(loaded).filter(({ place }) => place.file === uri);
   assert.equal(service.diagnostics(problems).length, problems.length);
-  for (const { edit } of service.codeActions(loaded, problems, EVERYWHERE)) apply(text, edit?.changes?.[MAIN] ?? []);
+  for (const { edit } of service.codeActions(loaded, problems, EVERYWHERE)) apply(text, edit?.changes?.[uri] ?? []);
   for (const { textEdit } of await service.complete(loaded, position)) {
     assert.ok(textEdit && 'range' in textEdit && textEdit.range.start.line === position.line);
   }
@@ -29,7 +30,7 @@ async function askEverything(text: string, cursor: number) {
   service.references([loaded], position, true);
   try {
     service.prepareRename([loaded], position);
-    apply(text, service.rename([loaded], position, 'renamed').changes![MAIN]);
+    apply(text, service.rename([loaded], position, 'renamed').changes![uri]);
   } catch (error) {
     if (!(error instanceof RenameRefusal)) throw error;
   }
@@ -47,7 +48,7 @@ describe('a half-typed file', function () {
   for (const [name, text] of Object.entries(EXAMPLES)) {
     it(`gets an answer to every request, at every prefix of ${name}`, async () => {
       for (let end = 0; end <= text.length; end++) {
-        await askEverything(text.slice(0, end), end).catch(error => {
+        await askEverything(name, text.slice(0, end), end).catch(error => {
           throw new Error(`after ${JSON.stringify(text.slice(Math.max(0, end - 60), end))}`, { cause: error });
         });
       }
@@ -55,19 +56,18 @@ describe('a half-typed file', function () {
   }
 
   it('gets an answer to every request, wherever its middle is cut out or overwritten', async () => {
-    const texts = Object.values(EXAMPLES);
     const scrap = fc.constantFrom('', '{', '}', '(', '.', '"', '=', '\n', ' function f ', ' hub ', 'constructor', '😀');
     await fc.assert(
       fc.asyncProperty(
-        fc.constantFrom(...texts),
+        fc.constantFrom(...Object.entries(EXAMPLES)),
         fc.nat(),
         fc.nat(40),
         scrap,
         fc.nat(),
-        async (text, at, length, scrap, cursor) => {
+        async ([name, text], at, length, scrap, cursor) => {
           const start = at % text.length;
           const damaged = text.slice(0, start) + scrap + text.slice(start + length);
-          await askEverything(damaged, cursor % 2 ? start + scrap.length : cursor % damaged.length);
+          await askEverything(name, damaged, cursor % 2 ? start + scrap.length : cursor % damaged.length);
         },
       ),
       { seed: 4, numRuns: 500 },

@@ -23,7 +23,7 @@ export const PLAIN_CLIENT: Greeting = { capabilities: {} };
 export const FULL_CLIENT: Greeting = {
   initializationOptions: { commands: true, virtualDocuments: true, files: true, grammar: true },
   capabilities: {
-    workspace: { configuration: true, codeLens: { refreshSupport: true } },
+    workspace: { configuration: true, workspaceFolders: true, codeLens: { refreshSupport: true } },
     textDocument: {
       publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
       codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },

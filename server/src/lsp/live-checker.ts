@@ -75,6 +75,10 @@ export class LiveChecker {
     if (check?.analysis === analysis) this.record(check, scenario, outcome, true);
   }
 
+  dispose(): void {
+    for (const uri of this.checks.keys()) this.discard(uri);
+  }
+
   /** Returns the files in which the check may have had problems. */
   private discard(uri: string): string[] {
     const check = this.checks.get(uri);

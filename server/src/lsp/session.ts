@@ -45,7 +45,7 @@ export class Session {
   }
 
   dispose(): void {
-    for (const uri of this.workspace.openUris) this.checker.forget(uri);
+    this.checker.dispose();
     this.publisher.dispose();
     this.searcher.dispose();
   }

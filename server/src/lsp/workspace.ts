@@ -4,8 +4,8 @@ import { type Analysis, analyzeUri, canonicalUri } from './sources';
 
 /** What is kept about one file between its analyses. */
 interface Reader {
-  /** The saved files that it got through the client, or why it could not. */
-  fetched: Map<string, string | Error>;
+  /** The saved files that it asked the client for. Dropping one also drops an answer that is on its way. */
+  fetched: Map<string, { answer?: string | Error; arrival?: Promise<unknown> }>;
   /** The files that its last analysis read, or tried to. */
   reads: Set<string>;
   analysis?: Analysis;
@@ -51,16 +51,22 @@ export class Workspace {
       reader.reads = new Set([uri, ...analysis.sources.texts.keys()]);
       for (const file of reader.fetched.keys()) if (!reader.reads.has(file)) reader.fetched.delete(file);
       if (unfetched.length === 0) return (reader.analysis = analysis);
-      await Promise.all(unfetched.map(async file => reader.fetched.set(file, await this.files.fetch(file))));
+      await Promise.all(unfetched.map(file => this.fetch(file, reader)));
     }
     return reader.analysis;
   }
 
   private read(uri: string, { fetched }: Reader, unfetched: string[]): string {
-    const text = this.document(uri)?.getText() ?? this.files.readNow(uri) ?? fetched.get(uri);
+    const text = this.document(uri)?.getText() ?? this.files.readNow(uri) ?? fetched.get(uri)?.answer;
     if (typeof text === 'string') return text;
     if (!text) unfetched.push(uri);
     throw text ?? new Error('it has yet to be fetched');
+  }
+
+  private fetch(uri: string, { fetched }: Reader): Promise<unknown> {
+    const entry = fetched.get(uri) ?? {};
+    fetched.set(uri, entry);
+    return (entry.arrival ??= this.files.fetch(uri).then(answer => (entry.answer = answer)));
   }
 
   private outdateReadersOf(uri: string): string[] {
