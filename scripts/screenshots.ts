@@ -9,6 +9,8 @@ const FILES = {
   'race-lock-order.usbpower': caseText('race-lock-order.usbpower').replace(' violates deadlock', ''),
 };
 
+const VIEWPORT = { width: 1500, height: 800 };
+
 const SETTINGS = {
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.activityBar.location': 'hidden',
@@ -45,10 +47,12 @@ async function race(editor: Editor) {
   await page.waitForTimeout(1000);
   await page.locator('.part.editor').screenshot({ path: image('timeline') });
 
+  await page.setViewportSize({ ...VIEWPORT, height: 1100 });
   await editor.webview().getByRole('button', { name: 'Show details' }).click();
   await editor.webview().getByRole('button', { name: 'Compare' }).click();
   await editor.webview().getByText('Passes').waitFor();
   await photographPanel(editor, 'compare');
+  await page.setViewportSize(VIEWPORT);
 }
 
 async function wake(editor: Editor) {
@@ -73,7 +77,7 @@ async function giveSource({ page }: Editor, width: number) {
 }
 
 main(async () => {
-  const editor = await Editor.launch({ files: FILES, settings: SETTINGS, viewport: { width: 1500, height: 800 } });
+  const editor = await Editor.launch({ files: FILES, settings: SETTINGS, viewport: VIEWPORT });
   try {
     await race(editor);
     await wake(editor);

@@ -131,6 +131,17 @@ describe("the timeline's lanes, in a browser", () => {
     page.errors.length = 0;
   });
 
+  it('make room for long names in a side panel', async () => {
+    const source = `composite headset { function volume_buttons }
+      scenario "s" { as volume_buttons { lock power_transition { send io } } }`;
+    const { page } = await open(traceOf(source), { width: 560 });
+    const cut = await page
+      .locator('.lane-name, .row-caption')
+      .evaluateAll(all => all.filter(each => each.scrollWidth > each.clientWidth).length);
+    assert.equal(cut, 0);
+    await page.getByText('lock power_transition', { exact: true }).waitFor();
+  });
+
   it('draw a run with no device and no step', async () => {
     const page = await open(traceOf('scenario "empty" { }'));
     assert.deepEqual(await page.labels(), ['every device starts, in D0', 'S0 working']);

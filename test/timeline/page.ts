@@ -27,25 +27,18 @@ export interface PageOptions {
   theme?: Theme;
 }
 
-/** Call it inside a `describe`: its tests share a browser, and each fails if a page that it opened reported an error. */
+/** Call it inside a `describe`: its tests share a tab, which each loads afresh, and fail if it reports an error. */
 export function usePages() {
   let browser: Browser | undefined;
-  const pages: TimelinePage[] = [];
+  let page: TimelinePage;
   before(async function () {
     browser = await launchBrowser(this);
+    page = await TimelinePage.open(browser);
   });
-  afterEach(async () => {
-    const opened = pages.splice(0);
-    for (const { page } of opened) await page.close();
-    assert.deepEqual(
-      opened.flatMap(({ errors }) => errors),
-      [],
-    );
-  });
+  afterEach(() => assert.deepEqual(page.errors.splice(0), []));
   after(() => browser?.close());
   return async (trace?: Trace, options?: PageOptions) => {
-    const page = await TimelinePage.open(browser!, options);
-    pages.push(page);
+    await page.load(options);
     if (trace) await page.show(trace);
     return page;
   };
@@ -61,8 +54,8 @@ export class TimelinePage {
     page.on('console', message => message.type() === 'error' && this.errors.push(message.text()));
   }
 
-  static async open(browser: Browser, { width = 1400, height = 900, theme = 'light' }: PageOptions = {}) {
-    const opened = new TimelinePage(await browser.newPage({ viewport: { width, height } }));
+  static async open(browser: Browser, options?: PageOptions) {
+    const opened = new TimelinePage(await browser.newPage());
     const { page } = opened;
     page.setDefaultTimeout(15_000);
     const body = pageHtml({ script: '/timeline.js', style: '/timeline.css', cspSource: ORIGIN });
@@ -75,9 +68,14 @@ export class TimelinePage {
       await page.route(`${ORIGIN}/${name}`, route => route.fulfill({ contentType, body: file }));
     }
     await page.addInitScript(EDITOR);
-    await page.goto(`${ORIGIN}/`);
-    await opened.setTheme(theme);
+    await opened.load(options);
     return opened;
+  }
+
+  async load({ width = 1400, height = 900, theme = 'light' }: PageOptions = {}) {
+    await this.page.setViewportSize({ width, height });
+    await this.page.goto(`${ORIGIN}/`);
+    await this.setTheme(theme);
   }
 
   async setTheme(theme: Theme) {

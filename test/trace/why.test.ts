@@ -85,6 +85,17 @@ describe('why', () => {
     assert.doesNotMatch(why(source, 'right').join(), /lost/);
   });
 
+  it('names the power reference or the request that holds a KMDF device, and takes no other driver for KMDF', () => {
+    const after = (driver: string, statement: string) =>
+      why(`${driver}\ndevice d uses Mine\nscenario "s" { ${statement}; elapse 10s }`, 'd')[0];
+    assert.match(after('driver Mine extends kmdf { }', 'as d { call stop_idle }'), /holds 1 power reference/);
+    assert.match(
+      after('driver Mine extends kmdf { routine io_request { send io } }', 'activity d'),
+      /owns a request from a power-managed queue/,
+    );
+    assert.doesNotMatch(after('driver Mine { var power_references = 0 }', 'as d { power_references = 1 }'), /Wdf/);
+  });
+
   it('stays short in a large tree', () => {
     const devices = Array.from({ length: 40 }, (_, index) => `device d${index}`).join('\n');
     const sentences = why(`${devices}\nscenario "s" { elapse 1s }`, 'hc0');

@@ -1,3 +1,4 @@
+import type { MeasureText } from '../../../server/src/trace/timeline/axis';
 import type { Lane } from '../../../server/src/trace/timeline/model';
 import { type LaneBox, ROW_HEIGHT, rowCaption, type Rows } from '../../../server/src/trace/timeline/rows';
 import { button, element, icon } from '../dom';
@@ -29,6 +30,15 @@ export function laneItems(rows: Rows, folded: readonly string[], toggle: (lane: 
     );
     return item;
   });
+}
+
+/** The width at which no name or caption is cut. Names are bold, and a little larger than the labels that are measured. */
+export function namesWidth(lanes: Lane[], measure: MeasureText): number {
+  const widths = lanes.flatMap(({ name, depth, tracks }) => [
+    depth * INDENT + measure(name) * 1.3 + 26,
+    ...tracks.map(track => measure(`${track.kind} ${track.name ?? ''}`) + depth * INDENT + 12),
+  ]);
+  return Math.ceil(Math.max(...widths));
 }
 
 function captions(box: LaneBox): HTMLElement[] {

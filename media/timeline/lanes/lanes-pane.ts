@@ -8,6 +8,7 @@ import { measureInPageFont } from '../painter';
 import type { Pane, PaneContext } from '../pane';
 import { Chart } from './chart';
 import { comparisonCaption, quietLanes } from './compared';
+import { namesWidth } from './lane-list';
 import { legend } from './legend';
 
 /** Below this zoom too many labels are lost for the whole trace to be the first view. */
@@ -84,6 +85,8 @@ export class LanesPane implements Pane {
   private buildCharts(timelines: Timeline[]): Chart[] {
     const { state, choose } = this.context;
     const measure = measureInPageFont();
+    const lanes = timelines.flatMap(timeline => timeline.lanes);
+    this.element.style.setProperty('--names', `${namesWidth(lanes, measure)}px`);
     const axes = timelines.map(timeline => buildAxis(state.axis, timeline, measure));
     const extent = Math.max(...axes.map(({ width }) => width));
     const onFold = ({ id }: Lane): void =>

@@ -39,6 +39,11 @@ export function isLeafNode({ kind }: TraceNode): boolean {
   return kind === 'device' || kind === 'function';
 }
 
+/** The built-in drivers' own variables, which say little to a user. Only the event list and its details have them. */
+export function isBookkeeping(variable: string): boolean {
+  return /^wd[fm]_/.test(variable);
+}
+
 export function brokenRules({ findings }: Trace): string[] {
   return [...new Set(findings.map(({ rule }) => rule))];
 }

@@ -1,6 +1,6 @@
 /** A trace as a sequence chart: who sends what to whom, and what each does in between. */
 import type { Trace, TraceEvent } from '../events';
-import { irpTitle, isLeafNode, routineName, shortStatus } from '../names';
+import { irpTitle, isBookkeeping, isLeafNode, routineName, shortStatus } from '../names';
 import type { BarLook, MarkLook } from '../timeline/model';
 
 export interface Sequence {
@@ -50,9 +50,10 @@ function lookOf(trace: Trace, event: TraceEvent): SequenceLine['look'] | undefin
       return 'routine';
     case 'lock':
     case 'timer':
-    case 'variable':
     case 'pnp-state':
       return 'resource';
+    case 'variable':
+      return isBookkeeping(event.name) ? undefined : 'resource';
     case 'power-state':
       return event.to === 0 ? 'awake' : 'low-power';
     case 'suspension':

@@ -59,11 +59,11 @@ function drawArrow(sketch: Sketch, scene: Scene, { cause, effect }: Arrow, paint
   const down = Math.sign(toY - fromY);
   const start = crisp(fromY + down * (HALF_BAR - 3));
   const turn = crisp(fromY + down * (HALF_BAR + 2));
-  // From below, it stops at the cross that marks a cancel.
-  const meetsCross = down < 0 && scene.timeline.trace.events[effect].kind === 'irp-cancelled';
-  const tip = crisp(toY - down * (HALF_BAR + (meetsCross ? 4 : -4)));
+  const tip = crisp(toY - down * (HALF_BAR - 4));
   const base = tip - down * HEAD_LENGTH;
   sketch.path(paint, `M${fromX} ${start}V${turn}H${toX}`);
   sketch.upright(paint, toX, turn, base);
+  // From below, it ends in the cross that marks a cancel.
+  if (down < 0 && scene.timeline.trace.events[effect].kind === 'irp-cancelled') return;
   sketch.path(`${paint}head`, `M${toX} ${tip}L${toX - 3.5} ${base}h7Z`);
 }

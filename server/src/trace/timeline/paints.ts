@@ -16,7 +16,7 @@ const bar = (colour: Colour, fillOpacity = 0.22): Paint => ({ fill: colour, fill
 
 /** From the bottom up. */
 export const PAINTS = {
-  'global-suspend': { fill: 'blue', fillOpacity: 0.1 },
+  'global-suspend': { fill: 'blue', fillOpacity: 0.12 },
   rule: { stroke: 'border' },
   'step-line': { stroke: 'border', dashes: '2 3' },
   'finding-line': { stroke: 'red', dashes: '4 3' },

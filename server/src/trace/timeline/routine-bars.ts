@@ -82,7 +82,12 @@ export class ResourceBars implements Recorder {
       lanes.begin(track, { start: event.id, look: 'resource', labels: [`${title} set`, 'set'], reserved: 'set' });
     } else if (event.kind === 'lock' && event.held) {
       const held = event.thread === undefined ? 'held' : `held by ${routineName(this.trace, event.thread)}`;
-      lanes.begin(track, { start: event.id, look: 'resource', labels: [`${title} ${held}`, held, 'held'] });
+      lanes.begin(track, {
+        start: event.id,
+        look: 'resource',
+        labels: [`${title} ${held}`, held, 'held'],
+        reserved: 'held',
+      });
     } else if (event.kind === 'timer' && event.change === 'fired') {
       lanes.begin(track, { start: event.id, look: 'note', labels: ['fires'], reserved: 'fires' });
     } else {

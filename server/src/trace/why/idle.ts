@@ -1,5 +1,6 @@
 /** How far a leaf in D0 has got on the way from idle request to power-down, and where it is stuck. */
 import type { RoutineKind, TraceEvent } from '../events';
+import { explainKmdfHold } from './kmdf';
 import type { EventOf, Moment } from './moment';
 
 const REFUSALS: Record<string, string> = {
@@ -17,6 +18,8 @@ export function explainD0(moment: Moment, leaf: number): string {
   const idle = moment.pendingIrp(leaf, 'idle');
   if (idle !== undefined) return progressOf(moment, leaf, idle);
   if (pnp !== 'started') return `it is ${pnp === 'removing' ? 'being removed' : pnp}`;
+  const hold = explainKmdfHold(moment, leaf);
+  if (hold) return hold;
   const blocked = waitOf(moment, leaf, 'idle');
   if (blocked) return `on idle waits for ${blocked}`;
 
