@@ -6,6 +6,8 @@ const USUAL_CHARACTERS = 1_000_000;
 const TARGET_RATIO = 15;
 const TARGET_CHECK_SECONDS = 10;
 
+/** Processor time in milliseconds, which other work on the machine hardly changes. */
+const now = (): number => process.cpuUsage().user / 1000;
 const fill = (piece: string, size: number): string => piece.repeat(Math.ceil(size / piece.length));
 const ENDPOINT = 'bEndpointAddress         : 0x81 (Direction=IN EndpointID=1)\nbmAttributes             : 0x03\n';
 
@@ -15,21 +17,21 @@ const REPORTS: Record<string, (size: number) => string> = {
   USBView: size => fixture('usbview') + fill(ENDPOINT, size),
   'lsusb -v': size => fixture('lsusb-v') + fill('        bInterval               4\n', size),
   'lsusb -t, repeated': size => fill(fixture('lsusb-t'), size),
-  'one long line': size => fill('=== a ', size),
+  'blank lines': size => fill('\n', size),
   'near headings': size => fill(`--- ${'x -'.repeat(130)}\n`, size),
-  'short lines': size => fill('>a\n', size),
+  'short lines': size => fill('> a: 1 b\n', size),
   'configurations and serials': size => verbose() + fill('bNumInterfaces 1\niSerial 3 A1B2\n', size),
 };
 
 function millisecondsToImport(report: string): number {
   const times = [1, 2, 3].map(() => {
-    const start = performance.now();
+    const start = now();
     try {
       importReport(report);
     } catch (error) {
       if (!(error instanceof ImportError)) throw error;
     }
-    return performance.now() - start;
+    return now() - start;
   });
   return Math.min(...times);
 }
@@ -58,11 +60,11 @@ const TREES = {
 
 console.table(
   Object.entries(TREES).map(([tree, report]) => {
-    const start = performance.now();
+    const start = now();
     const states = imported(report)
       .check()
       .reduce((sum, result) => sum + result.states, 0);
-    const seconds = Number(((performance.now() - start) / 1000).toFixed(1));
+    const seconds = Number(((now() - start) / 1000).toFixed(1));
     return { tree, states, 'check, s': seconds, 'target s': TARGET_CHECK_SECONDS };
   }),
 );

@@ -14,6 +14,8 @@ export interface Field {
 
 /** Nothing that is read lies further along a line. The cut bounds the cost of every pattern. */
 const LONGEST_LINE = 400;
+/** The shortest that says anything is `[Port1]`. */
+const LINE = /[^\r\n]{7,}/g;
 const TAB_STOP = 8;
 
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: ' ' };
@@ -26,18 +28,17 @@ const QUOTE = /["“„]/;
 const ENDS_IN_A_NUMBER = /^\w+ ?[: ] ?(?:0x)?[\da-f.]*$/i;
 
 export function linesOf(report: string): Line[] {
-  const written = report
+  const text = report
     .replace(ENTITY, (_, name?: string, code?: string) =>
       name ? ENTITIES[name.toLowerCase()] : String.fromCharCode(Number(`0${code}`)),
     )
-    .replace(INVISIBLE, '')
-    .split(/\r\n?|\n/);
-  // Where the report is cut short, so may its last number be.
-  if (ENDS_IN_A_NUMBER.test(lineOf(written.at(-1)!).text)) written.pop();
+    .replace(INVISIBLE, '');
   const lines: Line[] = [];
-  for (const each of written) {
-    const line = each && lineOf(each);
-    if (line && line.text) lines.push(line);
+  for (const { 0: written, index } of text.matchAll(LINE)) {
+    const line = lineOf(written);
+    // Where the report is cut short, so may its last number be.
+    const isCut = index + written.length === text.length && ENDS_IN_A_NUMBER.test(line.text);
+    if (line.text && !isCut) lines.push(line);
   }
   return lines;
 }

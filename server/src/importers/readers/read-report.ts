@@ -18,7 +18,7 @@ const KNOWN_FORMATS = 'The known formats are the text of UsbTreeView, the text o
 export function readReport(text: string): { report: Report; others: string[] } {
   const lines = linesOf(text);
   const formats = FORMATS.filter(({ isMarkedBy }) => lines.some(isMarkedBy));
-  if (formats.length === 0) throw new ImportError(`${whyUnknown(lines)} ${KNOWN_FORMATS}`);
+  if (formats.length === 0) throw new ImportError(`${whyUnknown(text, lines)} ${KNOWN_FORMATS}`);
   for (const format of formats) {
     const report = format.read(lines);
     const others = formats.filter(other => other !== format).map(({ name }) => name);
@@ -27,8 +27,8 @@ export function readReport(text: string): { report: Report; others: string[] } {
   throw new ImportError(`This ${formats[0].name} report shows no working device, so there is nothing to import.`);
 }
 
-function whyUnknown(lines: Line[]): string {
-  if (lines.length === 0) return 'There is no text to import.';
+function whyUnknown(report: string, lines: Line[]): string {
+  if (report.trim() === '') return 'There is no text to import.';
   if (lines.some(isLsusbListing)) return 'Plain lsusb lists only names: run it with -t, with -v, or once with each.';
   if (lines.some(({ text }) => text.startsWith('<UvcViewAll'))) return "USBView's XML is not read: save it as text.";
   return 'This is not a USB report in a known format.';
