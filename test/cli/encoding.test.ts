@@ -59,6 +59,11 @@ describe('encodings', () => {
     for (const form of UNICODE_FORMS) assert.equal(decode(form('a b 键盘').subarray(0, -1)), 'a b 键\uFFFD');
   });
 
+  it('keeps to UTF-8 despite a stray byte', () => {
+    assert.equal(decodeSource(bytesOf('device клава # ', 'e9', '\n')), 'device клава # \uFFFD\n');
+    assert.equal(decode(Buffer.from('# \uFFFD\n')), '# \uFFFD\n');
+  });
+
   it('refuses what is not text', () => {
     assert.throws(() => decode(Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')), /not a text file/);
     assert.throws(() => decode(Buffer.alloc(64)), /not a text file/);

@@ -10,8 +10,10 @@ const BINARY = /[\0-\x06]/;
 export function decodeKeepingForm(bytes: Uint8Array): Decoded {
   const decoded = decodeUnicode(bytes) ?? decodeLegacy(bytes);
   const isUtf8 = !decoded.isLegacy && !bytes.includes(0);
-  if (!isUtf8 && BINARY.test(decoded.text)) throw new Error('it is not a text file');
-  return decoded;
+  const found = isUtf8 ? null : BINARY.exec(decoded.text);
+  if (!found) return decoded;
+  const line = decoded.text.slice(0, found.index).split('\n').length;
+  throw new Error(`it is not a text file (line ${line} holds the control character U+000${found[0].charCodeAt(0)})`);
 }
 
 /** Any text file: UTF-8 or UTF-16, with or without a byte order mark, or else its likeliest code page. */

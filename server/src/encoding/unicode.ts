@@ -4,6 +4,8 @@ type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 const MARK = '\uFEFF';
 const SAMPLE_BYTES = 4096;
+/** Text in a code page forms valid UTF-8 now and then, but never this often. */
+const WHOLE_PER_STRAY = 4;
 
 /** Nothing if the bytes are neither UTF-8 nor UTF-16. In a file that is marked as one, bad bytes become U+FFFD. */
 export function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
@@ -14,11 +16,15 @@ export function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
   return { text, isLegacy: false, encode: edited => encode(marked ? MARK + edited : edited, encoding) };
 }
 
-/** A file that was cut in its last character still counts, if it has whole ones outside ASCII to show for it. */
+/** A stray byte, or a cut in the last character, does not count where whole characters outside ASCII outweigh it. */
 function isUtf8(text: string, bytes: Uint8Array): boolean {
   if (!text.includes('\uFFFD')) return true;
+  const [whole, broken] = [/[^\0-\x7F\uFFFD]/g, /\uFFFD(?!$)/g].map(pattern => text.match(pattern)?.length ?? 0);
+  if (whole > broken * WHOLE_PER_STRAY) return true;
   try {
-    return /[^\0-\x7F]/.test(new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true }));
+    // The file may spell out U+FFFD itself.
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
   } catch {
     return false;
   }
