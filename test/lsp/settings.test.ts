@@ -4,16 +4,17 @@ import manifest from '../../package.json';
 import { RULES } from '../../server/src/rules/catalog';
 import { readSettings } from '../../server/src/service';
 import { FULL_CLIENT, PLAIN_CLIENT, useLanguageServer } from '../support/language-server';
-import { ENDLESS, SMALL_RACE } from './texts';
+import { ENDLESS, MANUAL, SMALL_RACE } from './texts';
 
 const FILE = 'a.usbpower';
 
 describe('the settings', () => {
-  it("have the same defaults in the manifest as in the server, and each rule's is there", () => {
+  it("have the same defaults in the manifest, the manual and the server, and each rule's is there", () => {
     const declared = Object.assign({}, ...manifest.contributes.configuration.map(({ properties }) => properties));
     const { limits, secondsWhileTyping } = readSettings(undefined);
     for (const [name, value] of Object.entries({ ...limits, secondsWhileTyping })) {
       assert.equal(declared[`usbpower.search.${name}`].default, value, name);
+      assert.match(MANUAL, new RegExp(`search\\.${name}\` +\\| ${value} `));
     }
     for (const { id, severity, title } of Object.values(RULES)) {
       const { default: level, description } = declared[`usbpower.rules.${id}`];

@@ -4,6 +4,12 @@ import { root } from '../../scripts/lib/processes.mjs';
 
 export const KEYBOARD = readFileSync(join(root, 'examples', 'keyboard.usbpower'), 'utf8');
 export const IDLE_RACE = readFileSync(join(root, 'examples', 'idle-race.usbpower'), 'utf8');
+export const MANUAL = readFileSync(join(root, 'docs', 'editing.md'), 'utf8');
+
+/** The manual's one listing in that language. */
+export function listing(language: string): string {
+  return MANUAL.split(`\`\`\`${language}\n`)[1].split('```')[0];
+}
 
 /** One rule, broken only when the two steps interleave. */
 export const SMALL_RACE = `driver Racy {
