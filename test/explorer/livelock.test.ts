@@ -41,6 +41,11 @@ for (const reduction of [true, false]) {
       assert.deepEqual(rules('on activity { while n < 50 { n = n + 1; work { }; wait work } }', 'activity a'), []);
     });
 
+    it('is not a timer that sets itself for no time, and the steps after it still run', () => {
+      const driver = 'timer t { start t after 0s }; on activity { start t after 0s }';
+      assert.deepEqual(rules(driver, 'activity a; elapse 10us; expect a.done'), ['expectation-failed']);
+    });
+
     it("does not hide another leaf's finding", () => {
       const driver = 'on sleep { while !done { } }';
       const steps = 'as b { done = true }; race { sleep S3; as b { wait until system == S3; assert false } }';

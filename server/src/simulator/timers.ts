@@ -3,7 +3,8 @@ import type { Machine } from './machine';
 import { Pnp, TIMER_UNSET, type Leaf } from './state';
 
 export function setTimer(machine: Machine, leaf: Leaf, timer: number, microseconds: number): void {
-  leaf.timers[timer] = microseconds;
+  // A timer that set itself for no time at all would keep an `elapse` from ever ending.
+  leaf.timers[timer] = Math.max(1, microseconds);
   tell(machine, leaf, timer, 'set');
 }
 

@@ -48,7 +48,7 @@ export class GroupSearch {
     return this.states.bytes + this.graph.bytes + this.before.bytes + this.via.bytes + this.roots.length * ROOT_BYTES;
   }
 
-  /** Expands up to so many states; false once there are none left. */
+  /** Expands up to so many states; false once it is time to conclude. */
   advance(most: number): boolean {
     const { store, slots, isReduced } = this.stepper;
     const { machine } = store;
@@ -62,16 +62,16 @@ export class GroupSearch {
       else hasMore = this.addRoot();
     }
     machine.onBreach = machine.onLaunch = undefined;
-    return hasMore;
+    return hasMore && !this.needsFullCaution;
   }
 
-  /** After the last state. Gives a more cautious stepper if the search has to be made again. */
+  /** Gives a more cautious stepper if the search has to be made again. */
   conclude(): Stepper | undefined {
     const { stepper, graph } = this;
     const { countsMatter, mayLoop } = stepper.caution;
-    const order = graph.order();
+    const order = this.needsFullCaution ? undefined : graph.order();
     if (stepper.isReduced && !mayLoop) {
-      if (!order || this.hasOverflowed) return stepper.withCaution({ countsMatter: true, mayLoop: true });
+      if (!order) return stepper.withCaution({ countsMatter: true, mayLoop: true });
       if (!countsMatter && graph.mayOverflow(order)) return stepper.withCaution({ countsMatter: true, mayLoop });
     }
     const doomed = order ? undefined : graph.firstDoomed();
@@ -88,6 +88,10 @@ export class GroupSearch {
     const path = lastChoice === undefined ? [] : [lastChoice];
     for (; this.before.data[state] >= 0; state = this.before.data[state]) path.push(this.via.data[state]);
     return { phase: this.phase, stepper: this.stepper, root: this.roots[this.via.data[state]], path: path.reverse() };
+  }
+
+  private get needsFullCaution(): boolean {
+    return this.hasOverflowed && this.stepper.isReduced && !this.stepper.caution.mayLoop;
   }
 
   private addRoot(): boolean {
