@@ -13,6 +13,7 @@ import { useSandbox } from './sandbox';
 const times = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
 const steps = (text: string) => `device a\nscenario "s" { ${text} }`;
+const LONG_RUN = 'repeat 50000 { as a { send io; cancel io } }';
 
 /** By file name: its content, and how the first error starts from its line on. */
 const REFUSALS: Record<string, [string | Buffer, RegExp]> = {
@@ -48,8 +49,15 @@ describe('the limits', () => {
   });
 
   it('cut a long trace short, which is no pass', () => {
-    const file = write('a.usbpower', 'device a\nscenario "s" { repeat 50000 { as a { send io; cancel io } } }');
+    const file = write('a.usbpower', steps(LONG_RUN));
     assert.equal(usbpower('run', file, '--format', 'svg', '-o', 'a.svg').status, 3);
+  });
+
+  it('keep one run from holding many long traces', () => {
+    const file = write('a.usbpower', `device a\n${times(2, index => `scenario "${index}" { ${LONG_RUN} }`)}`);
+    const { status, stdout, stderr } = usbpower('run', file);
+    assert.deepEqual([status, stdout], [2, '']);
+    assert.match(stderr, /250,000 events in all; pick one with --scenario/);
   });
 
   it('are all on their page', () => {

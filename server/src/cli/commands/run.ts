@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { analyze, isRunnable } from '../../engine';
-import { runScenario } from '../../explorer/run';
+import { MOST_EVENTS, runScenario } from '../../explorer/run';
 import { ScheduleError, scenarioOfSchedule } from '../../explorer/schedule';
 import { isOneOf } from '../../language/names';
+import { figure } from '../../language/phrases';
 import type { Program, Scenario } from '../../language/program';
 import type { WindowsVersion } from '../../language/vocabulary';
 import type { Trace } from '../../trace/events';
@@ -72,14 +73,21 @@ function render(runs: Run[], format: Exclude<RunArguments['format'], 'json'>): s
 }
 
 function runAll(program: Program, args: RunArguments): Run[] {
-  try {
-    const chosen = [...chooseScenarios(program, args)];
-    if (chosen.length > 1 && isOneOf(EXPORT_FORMATS, args.format)) {
-      const note = `showing "${chosen[0].title}", the first of ${chosen.length} scenarios; --scenario picks another`;
-      printError(printable(`usbpower: ${note}\n`));
-      chosen.length = 1;
+  let events = 0;
+  const runOne = (scenario: Scenario): Run => {
+    if (events >= MOST_EVENTS) {
+      throw new UsageError(`the scenarios have over ${figure(MOST_EVENTS)} events in all; pick one with --scenario`);
     }
-    return chosen.map(scenario => reportOf(scenario, runScenario(program, scenario, { schedule: args.schedule })));
+    const trace = runScenario(program, scenario, { schedule: args.schedule });
+    events += trace.events.length;
+    return reportOf(scenario, trace);
+  };
+  try {
+    const chosen = chooseScenarios(program, args);
+    if (chosen.length === 1 || !isOneOf(EXPORT_FORMATS, args.format)) return chosen.map(runOne);
+    const note = `showing "${chosen[0].title}", the first of ${chosen.length} scenarios; --scenario picks another`;
+    printError(printable(`usbpower: ${note}\n`));
+    return [runOne(chosen[0])];
   } catch (error) {
     throw error instanceof ScheduleError ? new UsageError(error.message) : error;
   }
