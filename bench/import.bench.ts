@@ -53,7 +53,7 @@ const several = (count: number, make: (address: number) => string): string =>
   Array.from({ length: count }, (_, at) => make(at + 2)).join('');
 const TREES = {
   'a desk': fixture('usbtreeview'),
-  '8 keyboards of 5 functions': several(8, address => verbose({ address, interfaces: Array(5).fill([3]) })),
+  '8 keyboards of 6 functions': several(8, address => verbose({ address, interfaces: Array(6).fill([3]) })),
   '127 mice': BUS_LINE + several(127, address => treeLine(1, address, 'HID')),
   '127 composites': several(127, address => verbose({ address, interfaces: Array(9).fill([3]) })),
 };

@@ -42,12 +42,11 @@ describe('the functions of an imported device', () => {
   it('are merged where there are too many to check, without losing a kind', () => {
     const report = verbose({ interfaces: [...Array(9).fill([255]), [2, 13], [10], [8]] });
     assert.deepEqual(leavesOf(report), [
-      'function gadget_vendor uses kmdf',
-      'function gadget_vendor_2 uses kmdf',
+      ...['', '_2', '_3', '_4', '_5'].map(count => `function gadget_vendor${count} uses kmdf`),
       'function gadget_network uses kmdf',
       'function gadget_storage uses always_on',
     ]);
-    assert.match(imported(report).comments, /stands for 8 functions/);
+    assert.match(imported(report).comments, /stands for 5 functions/);
   });
 
   it('are said to be missing where the report is cut short', () => {

@@ -46,6 +46,6 @@ describe('the scenarios of an imported file', function () {
     const { program, comments, tree } = imported(devices.join(''));
     assert.equal(program.scenarios.length, 17);
     assert.match(comments, /the same question for 24 more/);
-    assert.ok(tree.filter(line => line.includes('function')).length < 40 * 2.5);
+    assert.ok(tree.filter(line => line.includes('function')).length < 40 * 3);
   });
 });

@@ -1,5 +1,5 @@
 /**
- * A composite's functions wait for each other, so each one multiplies the orderings that `check` has to try.
+ * A composite's functions wait for each other, so each one that idles multiplies the orderings that `check` has to try.
  * Functions with the same driver answer the scenarios alike, so where there are too many, one node stands for several.
  */
 import type { DriverChoice } from './drivers';
@@ -11,9 +11,9 @@ export interface DrivenFunction extends UsbFunction {
   count: number;
 }
 
-/** Rough counts of states: what a function multiplies them by, and what a composite and a whole file may have. */
-const FACTOR = { alwaysOn: 2, idling: 9 };
-const STATES = { alwaysAllowed: FACTOR.idling ** 2, composite: FACTOR.idling ** 4, file: 25_000 };
+/** Rough counts of states: what a function that idles multiplies them by, and what a composite and a whole file may have. */
+const FACTOR = 5;
+const STATES = { alwaysAllowed: FACTOR ** 2, composite: FACTOR ** 6, file: 40_000 };
 
 export class FunctionMerger {
   private statesLeft = STATES.file;
@@ -37,7 +37,7 @@ function mergeAlike(
   const keys = kept.map(({ choice }) => keyOf(choice));
   for (let at = kept.length - 1; at > 0 && statesOf(kept) > allowed; at--) {
     const into = keys.lastIndexOf(keys[at], at - 1);
-    if (into < 0) continue;
+    if (into < 0 || !idles(kept[at])) continue;
     const [first, [merged]] = [kept[into], kept.splice(at, 1)];
     kept[into] = {
       ...first,
@@ -48,9 +48,10 @@ function mergeAlike(
   return kept;
 }
 
+function idles({ choice }: DrivenFunction): boolean {
+  return choice.driver !== 'always_on';
+}
+
 function statesOf(functions: DrivenFunction[]): number {
-  return functions.reduce(
-    (states, { choice }) => states * (choice.driver === 'always_on' ? FACTOR.alwaysOn : FACTOR.idling),
-    1,
-  );
+  return FACTOR ** functions.filter(idles).length;
 }
