@@ -8,7 +8,7 @@ import { assertPasses } from '../drivers/helpers';
 import { ROOT } from '../language/marked-source';
 
 const FOLDER = join(ROOT, 'examples');
-const names = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' }).filter(name => name.endsWith('.usbpower'));
+const names = readdirSync(FOLDER).filter(name => name.endsWith('.usbpower'));
 
 describe('examples', () => {
   for (const name of names) {

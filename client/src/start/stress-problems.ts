@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
 import { isBuiltIn, type Place } from '../../../server/src/language/place';
-import { STRESS_SCHEME, STRESS_SET_UPS } from '../../../server/src/language/stress-files';
+import { STRESS_SCHEME } from '../../../server/src/language/stress-files';
 import type { Target } from '../commands/target';
 import { locationOf, rangeOf } from '../places';
 import type { StressFinding } from './stress-findings';
 
-export function followUpsOf({ uri, scenario, schedule, rule }: StressFinding): vscode.Command[] {
+/** A notification has room only for the `button`. */
+export function followUpsOf({ uri, scenario, schedule, rule }: StressFinding): (vscode.Command & { button: string })[] {
   const target: Target = { uri, scenario, schedule, rule };
   return [
-    { title: 'Show on the Timeline', command: 'usbpower.showTimeline', arguments: [target] },
-    { title: 'Debug This Ordering', command: 'usbpower.debug', arguments: [target] },
+    { title: 'Show on the Timeline', button: 'Timeline', command: 'usbpower.showTimeline', arguments: [target] },
+    { title: 'Debug This Ordering', button: 'Debug', command: 'usbpower.debug', arguments: [target] },
   ];
 }
 
@@ -61,7 +62,8 @@ function diagnosticOf(
 ): vscode.Diagnostic {
   const { Error, Warning } = vscode.DiagnosticSeverity;
   const [first] = setUps;
-  const where = `It shows in ${setUps.size} of ${STRESS_SET_UPS.length} set-ups, first ${first}.`;
+  const others = setUps.size === 2 ? ', and in 1 more set-up' : `, and in ${setUps.size - 1} more set-ups`;
+  const where = `It shows ${first}${setUps.size > 1 ? others : ''}.`;
   const diagnostic = new vscode.Diagnostic(
     rangeOf(place),
     `${message}\n${where}`,

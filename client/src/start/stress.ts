@@ -25,16 +25,18 @@ export class Stress implements vscode.Disposable {
     const driver = await chooseDriver(document, 'driver' in target ? target.driver : undefined);
     if (!driver) return undefined;
     const { version } = document;
-    const checked = await this.checkSetUps(source.toString(), driver.name);
+    this.problems.show([]);
+    const checked = await this.checkSetUps(source.toString(), driver.name, soFar => {
+      if (document.version !== version)
+        throw new Error(`The file has changed. Stress ${driver.name} again when you have finished.`);
+      this.problems.show(distinctFindings(soFar), driver.place);
+    });
     if (!checked) return undefined;
 
-    const findings = distinctFindings(checked);
     const { text, isClean } = stressSummary(driver.name, checked);
-    // After an edit the places would be wrong.
-    this.problems.show(document.version === version ? findings : [], driver.place);
     this.output ??= vscode.window.createOutputChannel('USB Power Stress');
     this.output.replace([...checked.flatMap(({ results }) => results.flatMap(scenarioLines)), '', text, ''].join('\n'));
-    void this.announce(text, isClean, leadingFinding(findings));
+    void this.announce(text, isClean, leadingFinding(distinctFindings(checked)));
     return checked;
   }
 
@@ -43,7 +45,11 @@ export class Stress implements vscode.Disposable {
     this.output?.dispose();
   }
 
-  private checkSetUps(source: string, driver: string): Thenable<SetUpResult[] | undefined> {
+  private checkSetUps(
+    source: string,
+    driver: string,
+    onResult: (soFar: SetUpResult[]) => void,
+  ): Thenable<SetUpResult[] | undefined> {
     const options = { location: vscode.ProgressLocation.Notification, title: `Stressing ${driver}`, cancellable: true };
     return vscode.window.withProgress(options, async (progress, token) => {
       const checked: SetUpResult[] = [];
@@ -53,6 +59,7 @@ export class Stress implements vscode.Disposable {
           const description = describeSetUp(setUp);
           progress.report({ message: description });
           checked.push({ uri, description, results: await this.server.request('usbpower/check', { uri }, token) });
+          onResult(checked);
           progress.report({ increment: 100 / STRESS_SET_UPS.length });
         }
       } catch (error) {
@@ -64,9 +71,10 @@ export class Stress implements vscode.Disposable {
 
   private async announce(text: string, isClean: boolean, first: StressFinding | undefined): Promise<void> {
     const show = isClean ? vscode.window.showInformationMessage : vscode.window.showWarningMessage;
-    const report: vscode.Command = { title: 'Show the Report', command: '' };
-    const choice = await show(withoutLinks(text), ...(first ? followUpsOf(first) : []), report);
-    if (choice === report) this.output?.show();
-    else if (choice) await vscode.commands.executeCommand(choice.command, ...choice.arguments!);
+    const followUps = first ? followUpsOf(first) : [];
+    const choice = await show(withoutLinks(text), ...followUps.map(({ button }) => button), 'Report');
+    const chosen = followUps.find(({ button }) => button === choice);
+    if (chosen) await vscode.commands.executeCommand(chosen.command, ...chosen.arguments!);
+    else if (choice) this.output?.show();
   }
 }

@@ -5,10 +5,13 @@ export interface Template {
   text: string;
 }
 
-const RACE = `# This driver works when things happen one at a time. Can it be caught out?
+const RACE = `# It works while things happen one at a time.
 driver Scanner {
   on idle {
-    lock power { if state == D0 && !pending(idle) && !pending(io) { send idle } }
+    lock power {
+      if pending(idle) || pending(io) { return }
+      if state == D0 { send idle }
+    }
   }
 
   on idle_callback { send set_power D2 and wait }
@@ -106,7 +109,7 @@ export const TEMPLATES: Record<string, Template> = {
   race: { label: 'A race to find', detail: 'The driver of Getting Started, with its bug', text: RACE },
 };
 
-/** Titles, by path in examples/ without the extension. */
+/** Titles, by name in examples/ without the extension. */
 export const EXAMPLES: Record<string, string> = {
   keyboard: 'A keyboard that suspends and wakes',
   'idle-race': 'A request that races the idle callback',
@@ -119,7 +122,7 @@ export const EXAMPLES: Record<string, string> = {
   'idle-outlives-device': 'An idle request that outlives its device',
   'blocking-completion': 'A completion routine that blocks',
   'sample-completion': "The completion routine of Microsoft's sample",
-  'global-suspend/windows-xp': 'Global suspend on Windows XP',
-  'global-suspend/windows-vista': 'Global suspend on Windows Vista',
-  'global-suspend/windows-7': 'Global suspend on Windows 7',
+  'global-suspend-xp': 'Global suspend on Windows XP',
+  'global-suspend-vista': 'Global suspend on Windows Vista',
+  'global-suspend-7': 'Global suspend on Windows 7',
 };

@@ -1,0 +1,100 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { distinctFindings, stressSummary } from '../../client/src/start/stress-findings';
+import { EXAMPLES, TEMPLATES } from '../../client/src/start/templates';
+import { BUILT_IN_DRIVERS, builtInFile, builtInSource } from '../../server/src/drivers/sources';
+import { checkScenario } from '../../server/src/explorer/check';
+import type { CheckOptions } from '../../server/src/explorer/results';
+import { formatText } from '../../server/src/language/format/format';
+import { analyzeText, passes } from '../drivers/helpers';
+import { ROOT } from '../language/marked-source';
+
+const read = (path: string) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
+
+function check(text: string, options?: CheckOptions) {
+  const { program } = analyzeText(text);
+  return program.scenarios.map(scenario => checkScenario(program, scenario, options));
+}
+
+const rulesBrokenIn = (text: string) => check(text).flatMap(({ findings }) => findings.map(({ rule }) => rule));
+
+describe('New Scenario', () => {
+  for (const [name, { text }] of Object.entries(TEMPLATES)) {
+    it(`has a ${name} template that is in the one style, and ${name === 'race' ? 'fails' : 'passes'}`, () => {
+      assert.equal(formatText(text), text);
+      if (name === 'race') assert.equal(check(text).at(-1)!.verdict, 'fail');
+      else passes(text);
+    });
+  }
+
+  it('offers every example that has a scenario', () => {
+    const names = readdirSync(join(ROOT, 'examples'))
+      .filter(name => name.endsWith('.usbpower') && /^scenario /m.test(read(`examples/${name}`)))
+      .map(name => name.replace('.usbpower', ''));
+    assert.deepEqual(Object.keys(EXAMPLES).sort(), names.sort());
+  });
+});
+
+describe('the tutorial and the walkthrough', () => {
+  const tutorial = read('docs/tutorial.md');
+  const [race, fixed, kmdf] = [...tutorial.matchAll(/```usbpower\n([^`]*)```/g)].map(([, text]) => text);
+
+  it('start from the template, and list what it breaks', () => {
+    assert.equal(race, TEMPLATES.race.text);
+    const listed = [...tutorial.matchAll(/^\| `.*?` +\| `(.*?)`/gm)].map(([, rule]) => rule);
+    assert.deepEqual(rulesBrokenIn(race).sort(), listed.sort());
+  });
+
+  it('fix it with one line', () => assert.ok(race.endsWith(fixed.replace(/ *wait idle\n/, ''))));
+
+  it('find what they promise under stress', () => {
+    assert.ok(rulesBrokenIn(`${fixed}scenario "stress" { stress scanner }`).includes('device-on-in-sleep'));
+    assert.deepEqual(rulesBrokenIn(kmdf.replace(/.*io_stop.*/, '')), ['deadlock']);
+  });
+
+  it('have a page for each step, and quote only lines of the scanner', () => {
+    const lines = new Set(fixed.split('\n').map(line => line.trim()));
+    for (const { media } of JSON.parse(read('package.json')).contributes.walkthroughs[0].steps) {
+      assert.ok(existsSync(join(ROOT, media.markdown)));
+      for (const [, quoted] of read(media.markdown).matchAll(/```text\n([^`]*)\n```/g)) {
+        for (const line of quoted.split('\n')) assert.ok(lines.has(line.trim()), line);
+      }
+    }
+  });
+});
+
+describe('the page about the built-in drivers', () => {
+  it('names each routine and variable that is not internal', () => {
+    const page = read('docs/drivers.md');
+    const sources = BUILT_IN_DRIVERS.map(name => builtInSource(builtInFile(name))).join('');
+    for (const [, name] of sources.matchAll(/^ {2}(?:routine|var) (?!wd[fm]_)(\w+)/gm)) {
+      assert.match(page, new RegExp(`[\` ]${name}\``));
+    }
+  });
+});
+
+describe('the summary of a stress', () => {
+  const setUp = (description: string, text: string, options?: CheckOptions) => ({
+    uri: description,
+    description,
+    results: check(text, options),
+  });
+  const sound = 'device dev uses hid\nscenario "x" { stress dev }';
+
+  it('counts a finding once, with its set-ups', () => {
+    const checked = [setUp('a', TEMPLATES.race.text), setUp('b', TEMPLATES.race.text), setUp('c', TEMPLATES.tree.text)];
+    assert.deepEqual(
+      distinctFindings(checked).map(({ uri, setUps }) => [uri, ...setUps]),
+      Array(3).fill(['a', 'a', 'b']),
+    );
+    assert.match(stressSummary('Scanner', checked).text, /^Scanner breaks .*io-in-low-power.* in 2 of 3 set-ups\.$/);
+  });
+
+  it('never calls a search that was cut short a pass', () => {
+    assert.deepEqual(stressSummary('Mine', [setUp('a', sound, { maxStates: 10 })]), {
+      text: 'The search was cut short in 1 of 1 set-ups, so Mine has not passed.',
+      isClean: false,
+    });
+  });
+});
