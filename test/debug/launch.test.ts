@@ -46,6 +46,7 @@ describe('debugger: launching and ending', () => {
     ],
     [KEYBOARD, { scenario: 'four wake' }, /no scenario "four wake"\. Did you mean "four wakes"\?/],
     [KEYBOARD, { scenario: 3 }, /"scenario" must be a string, not 3/],
+    [KEYBOARD, { stopOnFinding: 'dedlock' }, /names no rule: "dedlock"\. Did you mean "deadlock"/],
     [KEYBOARD, { windows: '95' }, /no Windows version "95"\. Use xp, /],
     [KEYBOARD, { schedule: 'soon' }, /Cannot replay the ordering: that is not a schedule/],
     [KEYBOARD, { program: 'gone.usbpower' }, /^gone.usbpower:1:1: Cannot read the file: there is no such file/],

@@ -77,12 +77,8 @@ describe('debugger: stepping', () => {
     const [{ source, line, column }] = await dap().frames();
     assert.deepEqual([source?.name, source?.presentationHint], ['kmdf.usbpower', 'deemphasize']);
     const { content } = await dap().ask('source', { source, sourceReference: source?.sourceReference });
-    assert.ok(
-      content
-        .split('\n')
-        [line - 1].slice(column - 1)
-        .startsWith(dap().stopped?.text),
-    );
+    const rows = content.split('\n');
+    assert.ok(rows[line - 1].startsWith(dap().stopped?.text, column - 1));
 
     const { event } = dap();
     await dap().go('restart');

@@ -50,8 +50,8 @@ export const completion: vscode.DebugConfigurationProvider = {
     const uri = locate(configuration.program, folder);
     const located = { ...configuration, program: programOf(uri) };
     if (configuration.scenario !== undefined || configuration.schedule) return located;
-    const { scenarios } = await outlineOf(uri);
-    if (scenarios.length < 2) return located;
+    const { scenarios, isRunnable } = await outlineOf(uri);
+    if (scenarios.length < 2 || !isRunnable) return located;
     const editor = editorInView();
     const line = editor?.document.uri.toString() === uri.toString() ? editor.selection.active.line + 1 : 0;
     const items = scenarios.map(each => ({ ...each, label: each.title, description: `line ${each.firstLine}` }));

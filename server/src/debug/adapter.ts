@@ -1,4 +1,5 @@
 /** All that the editor's client takes from the debugger, beside the types in protocol.ts. */
+import { isRunnable } from '../engine';
 import { IRP_KINDS, IRP_WDK_NAMES, type IrpKind } from '../language/vocabulary';
 import { IRP_PHASES, kindsOn } from './breakpoints/irp-events';
 import { loadFile, type DebugHost } from './load';
@@ -14,6 +15,7 @@ export interface IrpChoice {
 
 /** What pickers offer for a file. */
 export interface Outline {
+  isRunnable: boolean;
   scenarios: { title: string; firstLine: number; lastLine: number }[];
   /** Those that send IRPs. */
   nodes: { name: string; kind: string; irps: IrpChoice[] }[];
@@ -21,8 +23,10 @@ export interface Outline {
 }
 
 export async function outlineOf(host: DebugHost, path: string): Promise<Outline> {
-  const { scenarios, nodes } = (await loadFile(host, path)).program;
+  const loaded = await loadFile(host, path);
+  const { scenarios, nodes } = loaded.program;
   return {
+    isRunnable: isRunnable(loaded),
     scenarios: scenarios.map(({ title, place, end }) => ({ title, firstLine: place.line, lastLine: end.line })),
     nodes: nodes
       .map(node => ({ name: node.name, kind: node.kind, irps: kindsOn(node).map(choiceOf) }))

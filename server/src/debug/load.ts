@@ -8,6 +8,7 @@ import { foldCase, isOneOf } from '../language/names';
 import { eitherOf } from '../language/phrases';
 import type { Place } from '../language/place';
 import type { Program, Scenario } from '../language/program';
+import { RULE_IDS } from '../language/rule-ids';
 import { closestName } from '../language/suggest';
 import { WINDOWS_VERSIONS, type WindowsVersion } from '../language/vocabulary';
 import type { LaunchArguments } from './protocol';
@@ -31,6 +32,7 @@ const FIELD_TYPES: Partial<Record<keyof LaunchArguments, string[]>> = {
 
 export async function loadLaunch(host: DebugHost, launch: LaunchArguments): Promise<History> {
   checkFields(launch);
+  checkRule(launch);
   const { program, diagnostics } = await loadFile(host, launch.program, windowsOf(launch));
   const errors = diagnostics.filter(preventsRunning);
   if (errors.length === 0) return historyOf(program, launch);
@@ -81,6 +83,12 @@ function checkFields(launch: LaunchArguments): void {
       throw new Error(`"${field}" must be a ${types.join(' or a ')}, not ${JSON.stringify(value)}.`);
     }
   }
+}
+
+function checkRule({ stopOnFinding: rule }: LaunchArguments): void {
+  if (typeof rule !== 'string' || isOneOf(RULE_IDS, rule)) return;
+  const meant = closestName(rule, RULE_IDS);
+  throw new Error(`"stopOnFinding" names no rule: "${rule}".${meant ? ` Did you mean "${meant}"?` : ''}`);
 }
 
 function windowsOf({ windows }: LaunchArguments): WindowsVersion | undefined {

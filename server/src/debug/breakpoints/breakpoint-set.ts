@@ -2,7 +2,7 @@
 import type { Place } from '../../language/place';
 import type { TraceEvent } from '../../trace/events';
 import type { History } from '../runtime/history';
-import type { Lookout, Stop } from '../runtime/traveller';
+import type { Direction, Lookout, Stop } from '../runtime/traveller';
 import { Breakpoint, type BreakpointOptions } from './breakpoint';
 import { dataTrigger } from './data';
 import { FILTERS } from './exceptions';
@@ -50,7 +50,7 @@ export class BreakpointSet implements Lookout {
     return this.run?.lines.placesIn(file) ?? [];
   }
 
-  stopAt(event: TraceEvent, direction: 'forward' | 'backward'): Stop | undefined {
+  stopAt(event: TraceEvent, direction: Direction): Stop | undefined {
     let stop: Stop | undefined;
     for (const { id, bound } of this.entries) {
       if (!bound?.fires(event)) continue;

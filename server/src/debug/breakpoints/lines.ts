@@ -1,6 +1,7 @@
 /** The places where a scenario can stop, and which of them a line breakpoint means. */
 import type { Standpoint } from '../../language/fragments';
 import type { Place } from '../../language/place';
+import { isLeaf } from '../../language/program';
 import type { Block, Program, Routine, Scenario, Statement, Step } from '../../language/program';
 import { EVENTS } from '../../language/vocabulary';
 import { isLine } from '../runtime/step-goals';
@@ -79,7 +80,7 @@ export class Lines {
   private addSteps(steps: Step[]): void {
     for (const step of steps) {
       if (!('steps' in step) || step.kind === 'race') {
-        const leaf = 'node' in step && step.node.children.length === 0 ? step.node : undefined;
+        const leaf = 'node' in step && isLeaf(step.node) ? step.node : undefined;
         this.add(step.place, this.scenario.place.line, { leaf }, step.text);
       }
       if ('steps' in step) this.addSteps(step.steps);

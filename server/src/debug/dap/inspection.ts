@@ -7,6 +7,7 @@ import { exceptionAt } from '../breakpoints/exceptions';
 import { inspect, interpret } from '../console/commands';
 import { completionsFor } from '../console/completions';
 import type { Requests } from '../protocol';
+import { inject } from '../runtime/scheduler';
 import { viewOfEvent, type Viewpoint } from '../runtime/viewpoint';
 import { inlineValuesOf } from '../views/inline-values';
 import { stackOf, type Frame } from '../views/stack';
@@ -110,7 +111,7 @@ export function inspectionHandlers({ coordinates, control }: Parts): Handlers {
     evaluate({ expression, frameId, context }: DebugProtocol.EvaluateArguments) {
       const answer = (context === 'repl' ? interpret : inspect)(expression, viewOf(frameId));
       if ('value' in answer) return { result: answer.value, variablesReference: referenceOf(answer) };
-      control.beginUnasked(control.stopped.inject(answer));
+      control.beginUnasked(inject(control.stopped, answer));
       return { result: `Injected: ${answer.text}`, variablesReference: 0 };
     },
     completions({ text, column, line, frameId }: DebugProtocol.CompletionsArguments) {

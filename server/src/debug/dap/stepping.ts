@@ -3,6 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { describeChoice } from '../../explorer/describe-choice';
 import { listChoices } from '../../simulator/step';
 import type { NextChoice, Requests } from '../protocol';
+import { choose, stepAlone } from '../runtime/scheduler';
 import type { StepKind } from '../runtime/step-goals';
 import type { Traveller } from '../runtime/traveller';
 import { threadsAt } from '../views/threads';
@@ -20,7 +21,7 @@ export function steppingHandlers({ control }: Parts): Handlers {
     (kind: StepKind) =>
     ({ threadId, singleThread }: DebugProtocol.NextArguments): void => {
       const traveller = travellerOf(threadId);
-      control.begin(singleThread ? traveller.stepAlone(threadId, kind) : traveller.step(threadId, kind));
+      control.begin(singleThread ? stepAlone(traveller, threadId, kind) : traveller.step(threadId, kind));
     };
 
   function choices(): NextChoice[] {
@@ -34,7 +35,7 @@ export function steppingHandlers({ control }: Parts): Handlers {
 
   return {
     continue({ threadId, singleThread }: DebugProtocol.ContinueArguments) {
-      control.begin(singleThread ? travellerOf(threadId).stepAlone(threadId, 'far') : control.stopped.run());
+      control.begin(singleThread ? stepAlone(travellerOf(threadId), threadId, 'far') : control.stopped.run());
       return { allThreadsContinued: !singleThread };
     },
     next: step('over'),
@@ -45,11 +46,11 @@ export function steppingHandlers({ control }: Parts): Handlers {
     pause: () => control.pause(),
 
     'usbpower/stepAlone': ({ threadId }: Requests['usbpower/stepAlone']['arguments']) =>
-      control.beginUnasked(travellerOf(threadId).stepAlone(threadId, 'in')),
+      control.beginUnasked(stepAlone(travellerOf(threadId), threadId, 'in')),
     'usbpower/choices': (): Requests['usbpower/choices']['body'] => ({ choices: choices() }),
     'usbpower/choose'({ index }: Requests['usbpower/choose']['arguments']) {
       if (!Number.isInteger(index) || !choices()[index]) throw new Error(`There is no choice ${index} now.`);
-      control.beginUnasked(control.stopped.choose(index));
+      control.beginUnasked(choose(control.stopped, index));
     },
     'usbpower/schedule'(): Requests['usbpower/schedule']['body'] {
       const { title, schedule } = control.traveller.history.complete();

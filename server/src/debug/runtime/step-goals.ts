@@ -46,7 +46,8 @@ export function deepestStop(kind: StepKind, from: Instruction): number {
 
 export function goalOf(moment: Moment, actor: number, kind: StepKind): Goal {
   const traced = routineOfActor(actor);
-  if (traced !== undefined) return goalOfRoutine(moment, traced, kind, actor === actorAt(moment));
+  if (traced !== undefined)
+    return goalOfRoutine(moment, traced, kind, actor === actorAt(moment) && moment.gapBefore === undefined);
   if (actor === WINDOWS) return kind === 'out' ? isLine : isNotable;
   if (kind === 'in') return isNotable;
   return kind === 'over' ? isScenarioLine : () => false;
