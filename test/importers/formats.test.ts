@@ -53,6 +53,12 @@ describe('importing UsbTreeView', () => {
     ]);
   });
 
+  it('reads functions that have blocks of their own', () => {
+    const blocks = report.replace(/^ Child Device \d +:/gm, '++++++ Device Information ++++++\nDevice Description :');
+    assert.notEqual(blocks, report);
+    assert.equal(imported(blocks).text, imported(report).text);
+  });
+
   it('reads the same text inside its XML export', () => {
     const escaped = report.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('\n', '&#xD;&#xA;');
     const xml = `<UsbTreeViewReport>\n<node>\n<text>\n${escaped}</text>\n</node>\n</UsbTreeViewReport>\n`;

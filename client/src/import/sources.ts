@@ -19,6 +19,8 @@ export async function pickSource(): Promise<Source | undefined> {
   const picked = await vscode.window.showQuickPick([fromClipboard, fromFile], {
     title: 'Import Device Tree',
     placeHolder: 'The text of UsbTreeView, USBView, lsusb -t or lsusb -v',
+    // The user may leave for another window to copy the report.
+    ignoreFocusOut: true,
   });
   if (picked !== fromFile) return picked && CLIPBOARD;
   const files = await vscode.window.showOpenDialog({ title: 'Import Device Tree', openLabel: 'Import' });

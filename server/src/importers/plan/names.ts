@@ -5,6 +5,8 @@ import { BUILT_IN_VALUES, INNER_KEYWORDS } from '../../language/vocabulary';
 const LONGEST_LABEL = 72;
 const LONGEST_NAME = 28;
 const SHORTEST_SERIAL = 4;
+/** A report repeats one serial number in a few places and languages. */
+const MOST_SERIALS = 8;
 const UNPRINTABLE = /[\p{C}\p{Z}\ufffd]+/gu;
 /** Some products put their serial number in their name, which a report that is cut short would not give away. */
 const LIKE_A_SERIAL =
@@ -17,8 +19,8 @@ const FILLER = new Set(
 /** One short printable line, with no serial number. Empty if nothing is left. */
 export function labelOf(text: string | undefined, serials: string[] = []): string {
   let label = text ?? '';
-  for (const serial of new Set(serials.slice(0, 8))) {
-    if (serial.length < SHORTEST_SERIAL || !/\d/.test(serial)) continue;
+  for (const serial of new Set(serials.slice(0, MOST_SERIALS))) {
+    if (serial.length < SHORTEST_SERIAL) continue;
     label = label.replace(new RegExp(serial.replace(/[^\w]/g, '.'), 'gi'), '');
   }
   const characters = [

@@ -18,11 +18,15 @@ export class DeviceInformationReader {
     this.binding = device.binding;
   }
 
+  enterChild(description?: string): void {
+    this.binding = { description };
+  }
+
   read({ key, value }: Field): void {
     const { device, binding } = this;
     const flag = FLAGS.get(key);
     if (flag) binding[flag] ??= Boolean(numberOf(value));
-    else if (/^childdevice\d*$/.test(key)) this.binding = { description: value };
+    else if (/^childdevice\d*$/.test(key)) this.enterChild(value);
     else if (key === 'devicedescription') binding.description ??= value;
     else if (key === 'service') binding.service ??= /^[\w.-]+/.exec(value)?.[0];
     else if (key === 'deviceid') this.readId(value);

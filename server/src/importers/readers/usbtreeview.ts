@@ -68,6 +68,7 @@ class Reader {
     if (this.isInController || this.hasFailed || !DEVICE_HEADING.test(heading)) return;
     // A heading that comes again starts another device, whose port was not copied with it.
     if (!this.current || (this.current.seen.has(heading) && FIRST_HEADING.test(heading))) this.startDevice();
+    else if (heading === 'device information' && this.current.seen.has(heading)) this.current.facts.enterChild();
     this.current!.seen.add(heading);
     if (heading === 'usb hub') this.current!.device.isHub = true;
   }

@@ -24,7 +24,8 @@ function writeHeader(report: Report, unreadFormats: string[], controllers: Plann
   );
   const hasCurrent = report.devices.some(device => device.configurations.some(each => each.milliamperes));
   const remarks = [
-    `Imported from ${report.format}. Each driver is a built-in stand-in for the real one.`,
+    `Imported from ${report.format}`,
+    'Each driver is a built-in stand-in for the real one.',
     hasCurrent && 'A current is the most that the device may draw from the bus, not a measurement.',
 
     guessesWake &&
