@@ -64,6 +64,12 @@ describe('encodings', () => {
     assert.equal(decode(Buffer.from('# \uFFFD\n')), '# \uFFFD\n');
   });
 
+  it('allows a little junk in a report, but none in a source', () => {
+    const text = `${'Port 1\n'.repeat(50)}iProduct: "\0\x03"`;
+    assert.equal(decode(utf16(text)), text);
+    assert.throws(() => decodeSource(utf16(text)), /line 51 .*U\+0000/);
+  });
+
   it('refuses what is not text', () => {
     assert.throws(() => decode(Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')), /not a text file/);
     assert.throws(() => decode(Buffer.alloc(64)), /not a text file/);

@@ -69,6 +69,11 @@ describe('the .vsix', () => {
     );
   });
 
+  it('activates only for its own files and commands', () => {
+    const { activationEvents } = JSON.parse(files.get('package.json')!);
+    for (const event of activationEvents) assert.match(event, /^\w+:(\*\*\/\*\.)?usbpower\b/);
+  });
+
   it('passes on the licences of what it bundles, and of nothing else', () => {
     const notices = files.get('THIRD-PARTY-NOTICES.txt')!;
     for (const name of ['vscode-languageclient', 'vscode-uri', 'd3-zoom', '@vscode/codicons']) {

@@ -1,4 +1,5 @@
 /** A .usbpower file's bytes. A guess at a code page may show in a comment or a title, but never decides a name. */
+import { LIMITS } from '../language/limits';
 import { Reporter } from '../language/reporter';
 import { tokenize } from '../language/syntax/lexer';
 import type { Token } from '../language/syntax/tree';
@@ -44,6 +45,8 @@ function replaceInTokens(
   choose: (all: ReturnType<typeof tokenize>) => Token[],
   replace: (written: string) => string,
 ): string {
+  // The parser refuses such a text unread.
+  if (text.length > LIMITS.fileCharacters) return text;
   let result = '';
   let copied = 0;
   for (const { start, end, text: written } of choose(tokenize(text, '', new Reporter()))) {

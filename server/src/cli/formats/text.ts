@@ -1,4 +1,5 @@
 /** Findings as a compiler prints them, each under the verdict of its scenario. */
+import { figure } from '../../language/phrases';
 import type { RelatedPlace } from '../../language/place';
 import type { WindowsVersion } from '../../language/vocabulary';
 import { traceToText } from '../../trace/text';
@@ -46,9 +47,9 @@ export function summaryToText(reports: FileReport[], status: ExitStatus, paint: 
   const verdicts = scenarios.map(({ verdict }) => verdict);
   const tally = <T>(items: T[], item: T): number => items.filter(each => each === item).length;
   const parts = [
-    `${tally(verdicts, 'pass')} passed`,
-    `${tally(verdicts, 'fail')} failed`,
-    `${tally(verdicts, 'incomplete')} incomplete`,
+    `${figure(tally(verdicts, 'pass'))} passed`,
+    `${figure(tally(verdicts, 'fail'))} failed`,
+    `${figure(tally(verdicts, 'incomplete'))} incomplete`,
     count(tally(problems, 'error'), 'error'),
     count(tally(problems, 'warning'), 'warning'),
     count(tally(problems, 'expected'), 'expected finding'),
