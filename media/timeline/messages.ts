@@ -32,3 +32,8 @@ export type MessageFromPage =
   | { type: 'debug'; schedule: string; event: number }
   | { type: 'compare' }
   | { type: 'export' };
+
+/** A step that was typed into the debug console has no file, and so no URI. */
+export function canReveal({ file }: Place): boolean {
+  return file.includes(':');
+}

@@ -8,7 +8,7 @@ import { element } from './dom';
 import { EventList } from './event-list';
 import { header, notice } from './header';
 import { LanesPane } from './lanes/lanes-pane';
-import type { MessageFromPage } from './messages';
+import { canReveal, type MessageFromPage } from './messages';
 import type { Pane, PaneContext, Selection } from './pane';
 import { Selector } from './selector';
 import { SequencePane } from './sequence-pane';
@@ -129,7 +129,8 @@ export class TimelineView {
   private choose(selection: Selection | undefined): void {
     if (!selection) return;
     this.select(selection);
-    this.host?.post({ type: 'reveal', place: selection.timeline.trace.events[selection.event].place, open: false });
+    const { place } = selection.timeline.trace.events[selection.event];
+    if (canReveal(place)) this.host?.post({ type: 'reveal', place, open: false });
   }
 
   private select(selection: Selection | undefined): void {

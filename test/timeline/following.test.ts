@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { FRAGMENT_FILE } from '../../server/src/language/fragments';
 import { usePages } from './page';
 import { eventWith, lockRace, NAP, traceOf, wakeChain } from './traces';
 
@@ -17,6 +18,15 @@ describe('the timeline as the editor moves it, in a browser', () => {
     assert.deepEqual(await page.posted(), [{ type: 'ready' }]);
     await page.send({ type: 'debugger' });
     assert.equal(await page.paint('veil').count(), 0);
+  });
+
+  it('leads to no source for a step that was typed into the debug console', async () => {
+    const trace = traceOf(NAP);
+    trace.events[0].place = { ...trace.place, file: FRAGMENT_FILE };
+    const page = await open({ ...trace, schedule: '' });
+    await page.press('Home');
+    assert.equal(await page.details().locator('.links button').count(), 0);
+    assert.deepEqual(await page.posted(), [{ type: 'ready' }]);
   });
 
   it('keeps its viewport through a refresh, and its selection though the events are renumbered', async () => {

@@ -5,7 +5,7 @@ import { fileName, irpTitle } from '../../../server/src/trace/names';
 import { formatTime } from '../../../server/src/trace/time';
 import type { Timeline } from '../../../server/src/trace/timeline/model';
 import { button, element, icon } from '../dom';
-import type { MessageFromPage } from '../messages';
+import { canReveal, type MessageFromPage } from '../messages';
 import type { Selection } from '../pane';
 import { treeTable } from './tree-table';
 import { whyBox } from './why';
@@ -93,7 +93,7 @@ export class Details {
   private sourceLink(place: Place): HTMLElement {
     const { post } = this;
     const text = `${fileName(place)}:${place.line}`;
-    return post
+    return post && canReveal(place)
       ? button({ class: 'link' }, () => post({ type: 'reveal', place, open: true }), text)
       : element('span', {}, text);
   }
