@@ -87,6 +87,10 @@ describe('kmdf: what it does', () => {
     }
   });
 
+  it('returns from stop_idle_and_wait when the device is gone', () => {
+    holds('', 'idle dev; race { as dev { call stop_idle_and_wait }; remove dev; unplug dev }');
+  });
+
   const sound = {
     'a reader and requests': `${READER}\n${REQUESTS}`,
     'requests that block': 'routine io_request { send io and wait }\nroutine io_stop { cancel io }',

@@ -36,6 +36,26 @@ describe('built-in drivers: their sources', () => {
     assert.equal(underlines('device a uses «kmfd»', 'unknown-name')[0].suggestion, 'kmdf');
   });
 
+  it('warns of an override that is misspelt, or has the name from the WDK', () => {
+    const text = `driver Mine extends kmdf {
+      routine «d0exit» { }
+      routine «EvtIoStop» { }
+      routine io_requests { }
+      routine unrelated { }
+    }
+    device dev uses Mine
+    scenario "calls one" { as dev { call io_requests } }`;
+    assert.deepEqual(
+      underlines(text, 'misspelt-override').map(({ severity, suggestion }) => `${severity} ${suggestion}`),
+      ['warning d0_exit', 'warning io_stop'],
+    );
+  });
+
+  it('tells a callback from an event', () => {
+    const [{ message }] = underlines('driver Mine extends kmdf { on «d0_exit» { } }', 'unknown-name');
+    assert.match(message, /Write 'routine d0_exit'/);
+  });
+
   it("is hidden by the user's driver of that name, but not from the other built-in ones", () => {
     const [a, b] = clean('driver wdm { }; device a uses wdm; device b uses hid').nodes.slice(-2);
     assert.equal(a.driver!.place.file, MAIN);

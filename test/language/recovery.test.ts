@@ -76,3 +76,11 @@ describe('language: syntax errors', () => {
     underlines('hub h { device a } device b «device» c', 'syntax');
   });
 });
+
+describe('language: a list of rules over several lines', () => {
+  it('may end in an id without a hyphen, above the next member', () => {
+    const { program, diagnostics } = load('driver D {\n  allow io-in-low-power,\n    deadlock\n  on idle { }\n}');
+    assert.deepEqual(diagnostics, []);
+    assert.deepEqual([...program.drivers[0].allowed], ['io-in-low-power', 'deadlock']);
+  });
+});

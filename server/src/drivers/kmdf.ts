@@ -53,13 +53,13 @@ driver kmdf {
     }
   }
 
-  # WdfDeviceStopIdle with WaitForD0: takes a power reference and blocks until the device is in D0.
+  # WdfDeviceStopIdle with WaitForD0: takes a power reference and blocks until the device is in D0, stopped or gone.
   routine stop_idle_and_wait {
     power_references = power_references + 1
     lock wdf_power {
       if wdf_started && system == S0 { call wdf_power_up }
     }
-    wait until wdf_in_d0 || !wdf_started
+    wait until wdf_in_d0 || !wdf_started || last(set_power) == STATUS_NO_SUCH_DEVICE
   }
 
   # WdfDeviceResumeIdle: gives a power reference back.

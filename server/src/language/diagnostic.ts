@@ -13,12 +13,13 @@ export interface Diagnostic {
   suggestion?: string;
 }
 
-/** What reading a file can report. `unknown-status` is a warning, the rest are errors. */
+/** What reading a file can report. All are errors but the `LANGUAGE_WARNINGS`. */
 export const LANGUAGE_RULES = [
   'syntax',
   'unknown-name',
   'unknown-status',
   'unknown-rule',
+  'misspelt-override',
   'duplicate-name',
   'duplicate-setting',
   'reserved-name',
@@ -39,6 +40,8 @@ export const LANGUAGE_RULES = [
   'limit-exceeded',
 ] as const;
 export type LanguageRule = (typeof LANGUAGE_RULES)[number];
+
+export const LANGUAGE_WARNINGS: readonly LanguageRule[] = ['unknown-status', 'misspelt-override'];
 
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';

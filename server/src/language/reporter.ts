@@ -1,4 +1,4 @@
-import type { Diagnostic, LanguageRule } from './diagnostic';
+import { LANGUAGE_WARNINGS, type Diagnostic, type LanguageRule } from './diagnostic';
 import { LIMITS } from './limits';
 import type { Place } from './place';
 import { quote } from './phrases';
@@ -18,7 +18,7 @@ export class Reporter {
   private readonly counts = { error: 0, warning: 0 };
 
   report(rule: LanguageRule, place: Place, message: string, details: Details = {}): void {
-    const severity = rule === 'unknown-status' ? 'warning' : 'error';
+    const severity = LANGUAGE_WARNINGS.includes(rule) ? 'warning' : 'error';
     if (this.counts[severity] > LIMITS.diagnostics) return;
     const key = `${rule} ${place.line} ${place.column} ${place.file}`;
     if (this.seen.has(key)) return;

@@ -1,4 +1,5 @@
 /** Retells what goes wrong under the built-in `kmdf` driver in the framework's terms, at a line that the user wrote. */
+import { KMDF_CALLBACKS } from '../drivers/kmdf-callbacks';
 import { builtInFile } from '../drivers/sources';
 import { foldCase } from '../language/names';
 import { isBuiltIn, type Place } from '../language/place';
@@ -8,24 +9,10 @@ import type { Leaf } from './state';
 
 const KMDF = builtInFile('kmdf');
 
-const CALLBACKS = new Map([
-  ['d0_entry', 'EvtDeviceD0Entry'],
-  ['d0_exit', 'EvtDeviceD0Exit'],
-  ['io_request', 'EvtIoDefault'],
-  ['io_stop', 'EvtIoStop'],
-  ['arm_wake_from_s0', 'EvtDeviceArmWakeFromS0'],
-  ['disarm_wake_from_s0', 'EvtDeviceDisarmWakeFromS0'],
-  ['wake_from_s0_triggered', 'EvtDeviceWakeFromS0Triggered'],
-  ['arm_wake_from_sx', 'EvtDeviceArmWakeFromSx'],
-  ['disarm_wake_from_sx', 'EvtDeviceDisarmWakeFromSx'],
-  ['wake_from_sx_triggered', 'EvtDeviceWakeFromSxTriggered'],
-  ['read_complete', 'EvtUsbTargetPipeReadComplete'],
-]);
-
 /** The WDK's name of the callback that this instruction is part of. */
 export function kmdfCallbackAt({ frame }: Instruction): string | undefined {
   for (let each: Frame = frame; each.caller; each = each.caller.frame) {
-    const callback = each.caller.place.file === KMDF && CALLBACKS.get(foldCase(each.name));
+    const callback = each.caller.place.file === KMDF && KMDF_CALLBACKS.get(foldCase(each.name));
     if (callback) return callback;
   }
   return undefined;
@@ -52,7 +39,7 @@ function hang(leaf: Leaf, at: Instruction): Partial<Explanation> {
 }
 
 function blockedRequest(leaf: Leaf, at: Instruction): Partial<Explanation> {
-  const blocked = leaf.threads.find(thread => kmdfCallbackAt(thread.at) === CALLBACKS.get('io_request'));
+  const blocked = leaf.threads.find(thread => kmdfCallbackAt(thread.at) === KMDF_CALLBACKS.get('io_request'));
   const what = `${leaf.info.name} holds a request from a power-managed queue across power-down`;
   return {
     what: `${what}: EvtIoDefault has not returned, so KMDF waits for ever. ${stuckIrp(at)}`,
@@ -81,7 +68,7 @@ function stuckIrp({ routine }: Instruction): string {
 
 function hungCallback(at: Instruction): Partial<Explanation> {
   const callback = kmdfCallbackAt(at);
-  if (!callback || callback === CALLBACKS.get('io_request')) return {};
+  if (!callback || callback === KMDF_CALLBACKS.get('io_request')) return {};
   const holds = `KMDF holds the device's power transition until ${callback} returns.`;
   return { advice: `${holds} Cancel what it waits for first, or do not wait there.` };
 }

@@ -7,6 +7,7 @@ import type { SyntaxTree, Token, TopLevelSyntax } from '../syntax/tree';
 import { DEFAULT_WINDOWS, WINDOWS_VERSIONS, type WindowsVersion } from '../vocabulary';
 import { DriverTable } from './drivers';
 import { buildTree } from './nodes';
+import { checkOverrides } from './overrides';
 import { checkRoutines } from './routines';
 import { checkScenarios } from './scenarios';
 import type { Context } from './scope';
@@ -30,13 +31,17 @@ export function checkProgram(context: Context, main: SyntaxTree, declarations: D
     items.filter(syntax => syntax.kind === 'node'),
   );
   for (const declared of drivers.declared) checkRoutines(context, declared);
-  const scenarios = main.items.filter(syntax => syntax.kind === 'scenario');
+  const scenarios = checkScenarios(
+    { context, text: main.text },
+    main.items.filter(syntax => syntax.kind === 'scenario'),
+  );
+  checkOverrides(context, drivers.declared);
   return {
     file: main.file,
     windows: checkWindows(context, main),
     drivers: drivers.declared.map(({ driver }) => driver),
     nodes,
-    scenarios: checkScenarios({ context, text: main.text }, scenarios),
+    scenarios,
     unknownStatuses: [...context.unknownStatuses.keys()],
   };
 }

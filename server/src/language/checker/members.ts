@@ -50,7 +50,7 @@ export function declareMembers(context: Context, author: DriverSyntax, text: str
       for (const rule of checkRuleIds(context, syntax.rules)) members.allowed.add(rule);
     } else if (syntax.kind === 'idle_timeout') {
       if (isFirst(context, own, syntax)) members.idleTimeout = checkIdleTimeout(context, syntax);
-    } else if (syntax.name && isLegalName(context, syntax.kind, syntax.name) && isFirst(context, own, syntax)) {
+    } else if (syntax.name && isLegalName(context, syntax.kind, syntax.name, base) && isFirst(context, own, syntax)) {
       const { name } = syntax;
       if (syntax.kind === 'var') {
         defineSymbol(context, syntax.kind, name, syntax.place, members.var.get(name.value)?.place);
@@ -88,8 +88,13 @@ function isFirst(context: Context, own: Map<string, Place>, syntax: MemberSyntax
   return !first;
 }
 
-function isLegalName(context: Context, kind: keyof typeof SYMBOL_KINDS, name: Token): boolean {
+function isLegalName(context: Context, kind: keyof typeof SYMBOL_KINDS, name: Token, base?: Members): boolean {
   const key = name.value;
+  if (kind === 'on' && !isOneOf(EVENTS, key) && base?.routine.has(key)) {
+    const message = `${quote(name.text)} is a routine of the base, not an event. Write 'routine ${name.text}'.`;
+    context.reporter.report('unknown-name', name.place, message);
+    return false;
+  }
   if (kind === 'on') {
     if (!isOneOf(EVENTS, key)) context.reportUnknown(name, 'event', () => EVENTS, `Use ${eitherOf(EVENTS)}.`);
     return isOneOf(EVENTS, key);
