@@ -32,6 +32,9 @@ interface Host {
   stop(): Promise<void>;
 }
 
+/** With no graphics card, the processor draws each frame of an animation. */
+const STILL = { 'workbench.reduceMotion': 'on', 'editor.cursorBlinking': 'solid' };
+
 let sharedHost: Host | undefined;
 let installFailure: string | undefined;
 
@@ -43,10 +46,12 @@ export async function openWindow(context: Context | undefined, options: WindowOp
   // The first run installs code-server.
   context?.timeout(900_000);
   const { browser, home, url, password, stop } = context ? await share(context) : await startHost();
-  writeSettings(home, options.settings);
+  writeSettings(home, { ...STILL, ...options.settings });
   const profile = await browser.newContext({
     viewport: options.viewport ?? { width: 1400, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
+    // The server would compress the workbench's many megabytes anew for each window.
+    extraHTTPHeaders: { 'Accept-Encoding': 'identity' },
   });
   profile.setDefaultTimeout(60_000);
   await profile.request.post(`${url}/login`, { form: { password }, maxRedirects: 0 });

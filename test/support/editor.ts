@@ -24,6 +24,9 @@ const LITERAL_TYPING = {
   'files.autoSave': 'off',
 };
 
+/** A window starts in seconds, but in minutes on a busy machine. */
+const START_MS = 180_000;
+
 const IN_WEB_WORKER = { 'remote.extensionKind': { 'usbpower.usbpower': ['web'] } };
 
 /** Call it inside a `describe`: the suite's tests share one editor, and one that fails leaves a screenshot. */
@@ -62,7 +65,7 @@ export class Editor {
       if (options.web)
         await load(`memory:${workspace}`, { extensionDevelopmentPath: await serveFromMemory(workspace) });
       else await load(workspace);
-      await page.locator('.explorer-item').first().waitFor();
+      await page.locator('.explorer-item').first().waitFor({ timeout: START_MS });
       return new Editor(page, workspace, close);
     } catch (error) {
       await close();
