@@ -11,7 +11,10 @@ import { serveFromMemory } from './virtual-workspace';
 export interface EditorOptions extends WindowOptions {
   /** Text by path, added to the workspace's copy of examples/. */
   files?: Record<string, string>;
-  /** As on vscode.dev: the extension runs in a web worker, and the workspace is on a virtual file system. */
+  /**
+   * As on vscode.dev: the extension runs in a web worker, and the workspace is on a virtual file system, where
+   * `openFile` reaches only the top folder.
+   */
   web?: boolean;
 }
 
@@ -55,6 +58,7 @@ export class Editor {
     /** The open folder: a temporary copy. */
     readonly workspace: string,
     readonly close: () => Promise<void>,
+    private readonly isVirtual = false,
   ) {}
 
   static async launch(options: EditorOptions = {}, context?: Context): Promise<Editor> {
@@ -66,7 +70,7 @@ export class Editor {
         await load(`memory:${workspace}`, { extensionDevelopmentPath: await serveFromMemory(workspace) });
       else await load(workspace);
       await page.locator('.explorer-item').first().waitFor({ timeout: START_MS });
-      return new Editor(page, workspace, close);
+      return new Editor(page, workspace, close, options.web);
     } catch (error) {
       await close();
       throw error;
@@ -76,8 +80,14 @@ export class Editor {
   /** Opens a file of the workspace in the first editor group, and leaves the focus in its text. */
   async openFile(path: string) {
     await this.page.keyboard.press('Control+1');
-    await this.quickOpen(join(this.workspace, path));
-    await this.pick(path.split('/').at(-1)!);
+    if (this.isVirtual) {
+      // Quick Open needs a file search, which the virtual file system lacks.
+      await this.runCommand('File: Focus on Files Explorer');
+      await this.page.locator('.explorer-item').getByText(path, { exact: true }).dblclick();
+    } else {
+      await this.quickOpen(join(this.workspace, path));
+      await this.pick(path.split('/').at(-1)!);
+    }
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(path)}"]`).waitFor();
   }
 
