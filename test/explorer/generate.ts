@@ -113,6 +113,7 @@ const step = weighted(
   [5, join('race {', several(nested, 2, 3), '}')],
   [1, join('any 2 of {', several(simpleStep, 1, 3), '}')],
   [1, join('choose {', nested, '; steps {', simpleStep, ';', expectation, ';', simpleStep, '} }')],
+  [2, join('race { idle a; idle b;', simpleStep, '}')],
   [2, expectation],
 );
 

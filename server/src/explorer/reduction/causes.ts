@@ -21,7 +21,10 @@ export enum Cause {
   IoHeld,
   IoCancelled,
   PowerUp,
+  /** To D1 or D2. */
   PowerDown,
+  /** To D3, or to a state that is not known. */
+  PowerOff,
   /** The system begins to sleep, or resumes. */
   Sleep,
   FallingAsleep,
@@ -55,26 +58,38 @@ export const EFFECTS: Record<Cause, R.Touches & { starts?: EventName[] }> = {
   },
   [Cause.Unplug]: { writes: R.PNP | R.IO },
   [Cause.IdleHeld]: { starts: ['idle_complete'] },
-  [Cause.Callback]: { reads: GATE | R.SYSTEM | R.SET_POWER, writes: R.IDLE, farReads: GATE, starts: ['idle_callback'] },
-  [Cause.BusCancel]: { reads: R.POWER | R.SYSTEM, writes: R.IDLE },
+  [Cause.Callback]: {
+    reads: GATE | R.SYSTEM | R.SET_POWER,
+    writes: R.IDLE,
+    farReads: R.CLOSES_GATE,
+    starts: ['idle_callback'],
+  },
+  [Cause.BusCancel]: { reads: R.POWER | R.SYSTEM, writes: R.IDLE, adds: R.CLOSES_GATE },
   [Cause.WakeHeld]: { starts: ['wake_complete'] },
   [Cause.IoHeld]: { starts: ['io_complete'] },
   [Cause.IoCancelled]: { writes: R.IO },
   [Cause.PowerUp]: {
     reads: R.PNP | R.SYSTEM,
     writes: R.SET_POWER | R.POWER | R.IDLE,
-    adds: R.IDLE_TIME,
+    adds: R.IDLE_TIME | R.CLOSES_GATE,
     starts: ['power_complete'],
   },
   [Cause.PowerDown]: {
     reads: R.PNP | R.SYSTEM,
-    writes: R.SET_POWER | R.POWER | R.IDLE | R.WAKE | R.POWERS_DOWN,
+    writes: R.SET_POWER | R.POWER | R.WAKE | R.POWERS_DOWN,
     adds: R.IDLE_TIME,
+    starts: ['power_complete'],
+  },
+  [Cause.PowerOff]: {
+    reads: R.PNP | R.SYSTEM,
+    writes: R.SET_POWER | R.POWER | R.IDLE | R.WAKE | R.POWERS_DOWN,
+    adds: R.IDLE_TIME | R.CLOSES_GATE,
     starts: ['power_complete'],
   },
   [Cause.Sleep]: {
     reads: R.PNP | R.SET_POWER | R.POWER,
     writes: R.SYSTEM | R.ASLEEP | R.IDLE,
+    adds: R.CLOSES_GATE,
     starts: ['sleep', 'resume'],
   },
   [Cause.FallingAsleep]: { reads: R.SET_POWER | R.IDLE, writes: R.ASLEEP },
@@ -82,13 +97,13 @@ export const EFFECTS: Record<Cause, R.Touches & { starts?: EventName[] }> = {
   [Cause.StopOrStart]: {
     reads: R.SYSTEM,
     writes: R.PNP | R.POWER | R.IDLE,
-    adds: R.IDLE_TIME,
+    adds: R.IDLE_TIME | R.CLOSES_GATE,
     starts: ['stop', 'start'],
   },
   [Cause.Removal]: {
     reads: R.POWER | R.SYSTEM,
     writes: R.PNP | R.IDLE,
-    adds: R.IDLE_TIME,
+    adds: R.IDLE_TIME | R.CLOSES_GATE,
     starts: ['surprise_remove', 'remove'],
   },
   [Cause.Deletion]: { writes: R.EVERYTHING },
@@ -98,6 +113,13 @@ export const CAUSES = Object.keys(EFFECTS).map(Number) as Cause[];
 
 /** By cause: that of the one step, without the routines that it starts. */
 export const FOOTPRINTS = CAUSES.map(cause => new R.Footprint(EFFECTS[cause]));
+
+/** What may let a callback go ahead that cannot yet. */
+export const CALLBACK_GUARD = new R.Footprint({ reads: EFFECTS[Cause.Callback].reads, farReads: GATE });
+
+export function causeOfSetPower(target: number | undefined): Cause {
+  return target === 0 ? Cause.PowerUp : target === 1 || target === 2 ? Cause.PowerDown : Cause.PowerOff;
+}
 
 /** A signal is lost unless its leaf is out of D0; where that may be, it touches this much. */
 export const SIGNAL_THAT_COUNTS = new R.Footprint({

@@ -18,11 +18,13 @@ export const COMPLETIONS = 1 << 11;
 export const VARIABLES = 1 << 12;
 /** Every statement reads this, and deleting the device object writes it. */
 export const ALIVE = 1 << 13;
-export const EVERYTHING = (1 << 14) - 1;
+/** Added to by what may make the leaf busy again. A step that can only open a gate does not disturb a callback. */
+export const CLOSES_GATE = 1 << 14;
+export const EVERYTHING = (1 << 15) - 1;
 
 /** Not resources, but marks among the `writes` of what is yet to come. */
-export const POWERS_DOWN = 1 << 14;
-export const SIGNALS = 1 << 15;
+export const POWERS_DOWN = 1 << 15;
+export const SIGNALS = 1 << 16;
 
 export const RESOURCE_OF = { idle: IDLE, wait_wake: WAKE, set_power: SET_POWER, io: IO } as const;
 

@@ -2,19 +2,21 @@
 import type { Leaf, State } from '../../simulator/state';
 import type { Stage } from '../stage';
 import type { Actor } from './actors';
-import { Cause, OPERATIONS, SIGNAL_THAT_COUNTS, bit, causesHeld, causesOfRequests, completionsBy } from './causes';
+import {
+  Cause,
+  OPERATIONS,
+  SIGNAL_THAT_COUNTS,
+  bit,
+  causeOfSetPower,
+  causesHeld,
+  causesOfRequests,
+  completionsBy,
+} from './causes';
 import { CueCauses } from './cue-causes';
 import { Footprint, POWERS_DOWN, SIGNALS, WAKE } from './footprint';
 import { CodeAnalysis, type Futures } from './futures';
 import type { Reads } from './reads';
-
-/** A step on one leaf, or what keeps an actor there from taking one. */
-export interface Subject {
-  leaf: Leaf;
-  footprint: Footprint;
-  /** What the leaf's other threads can do meanwhile. */
-  others: Futures;
-}
+import type { Subject } from './subjects';
 
 export class Outlook {
   /** By leaf. */
@@ -101,10 +103,7 @@ export class Outlook {
       case 'operation':
         return (this.scripted[leaf.info.index] & OPERATIONS) | causesOfRequests(this.state, leaf);
       case 'set-power':
-        return leaf.powerQueue.reduce(
-          (all, { target }) => all | bit(target === 0 ? Cause.PowerUp : Cause.PowerDown),
-          0,
-        );
+        return leaf.powerQueue.reduce((all, { target }) => all | bit(causeOfSetPower(target)), 0);
       default:
         return bit(kind === 'callback' ? Cause.Callback : kind === 'bus-cancel' ? Cause.BusCancel : Cause.IoCancelled);
     }

@@ -3,7 +3,7 @@ import type { Expression } from '../../language/program';
 import { COMPLETION_EVENTS } from '../../language/vocabulary';
 import { expressionOf, operandsOf, type Instruction } from '../../simulator/instructions';
 import type { Generation } from '../../simulator/tree';
-import { Cause, bit } from './causes';
+import { Cause, bit, causeOfSetPower } from './causes';
 import * as R from './footprint';
 import { asksSuspended } from './reads';
 
@@ -21,6 +21,12 @@ const COMPLETION_ROUTINES = new Set<string>(Object.values(COMPLETION_EVENTS));
 const COUNTED = /^(send-.*|cancel|cancel-on-node|work|end)$/;
 const VARIABLE_BITS = 27;
 const LOCK_BITS = 4;
+
+/** The return of an idle callback that has reached D2 and was not cancelled: it ends no idle IRP. */
+export const QUIET_RETURN = new R.Footprint({
+  reads: R.ALIVE | R.SET_POWER | R.PNP | R.POWER | R.SYSTEM,
+  writes: R.IDLE,
+});
 
 export function effectOf(at: Instruction, generation: Generation, lockNames: string[]): Effect {
   const { causes = 0, ...touches } = touchesOf(at, generation, lockNames);
@@ -40,9 +46,9 @@ function touchesOf(at: Instruction, generation: Generation, lockNames: string[])
     case 'send-wait-wake':
       return { reads: R.POWER | R.SET_POWER | R.PNP, writes: R.WAKE, causes: bit(Cause.WakeHeld) };
     case 'send-set-power': {
-      const isUp = action.deviceState.kind === 'constant' && action.deviceState.value === 0;
-      if (isUp) return { writes: R.SET_POWER, causes: bit(Cause.PowerUp) };
-      return { reads: R.IO | R.SYSTEM | R.PNP | R.WAKE, writes: R.SET_POWER, causes: bit(Cause.PowerDown) };
+      const cause = causeOfSetPower(action.deviceState.kind === 'constant' ? action.deviceState.value : undefined);
+      const reads = cause === Cause.PowerUp ? 0 : R.IO | R.SYSTEM | R.PNP | R.WAKE;
+      return { reads, writes: R.SET_POWER, causes: bit(cause) };
     }
     case 'send-io':
       return { reads: R.POWER | R.SET_POWER | R.PNP, writes: R.IO, causes: bit(Cause.IoHeld) };
@@ -50,7 +56,13 @@ function touchesOf(at: Instruction, generation: Generation, lockNames: string[])
     case 'cancel-on-node': {
       const reads =
         (action.irp === 'idle' ? R.POWER | R.SYSTEM : 0) | ('raw' in action && action.raw ? R.COMPLETIONS : 0);
-      return { reads, writes: R.RESOURCE_OF[action.irp], causes: action.irp === 'io' ? bit(Cause.IoCancelled) : 0 };
+      const adds = action.irp === 'idle' ? R.CLOSES_GATE : 0;
+      return {
+        reads,
+        adds,
+        writes: R.RESOURCE_OF[action.irp],
+        causes: action.irp === 'io' ? bit(Cause.IoCancelled) : 0,
+      };
     }
     case 'cancel-timer':
     case 'start-timer':
@@ -80,8 +92,8 @@ function touchesOfReturn({ routine }: Instruction, generation: Generation): Touc
   if (routine === 'stop') return { reads: R.WAKE };
   if (routine === 'remove') return { reads: R.WAKE, causes: bit(Cause.Deletion) };
   if (routine !== 'idle_callback') return COMPLETION_ROUTINES.has(routine) ? { adds: R.COMPLETIONS } : {};
-  const own = { reads: R.SET_POWER | R.PNP | R.POWER | R.SYSTEM, writes: R.IDLE };
-  return generation === 'xp' ? { ...own, farReads: R.POWER, farWrites: R.IDLE } : own;
+  const own = { reads: QUIET_RETURN.reads, writes: R.IDLE, adds: R.CLOSES_GATE };
+  return generation === 'xp' ? { ...own, farReads: R.POWER, farWrites: R.IDLE | R.CLOSES_GATE } : own;
 }
 
 function addRead(footprint: R.Footprint, value: Expression): void {

@@ -6,25 +6,15 @@ import { isBlocked } from '../../simulator/blocking';
 import { canCallBack } from '../../simulator/idle';
 import { canAdvance } from '../../simulator/operations';
 import { canHandleSetPower } from '../../simulator/power';
-import type { Leaf, State, Thread } from '../../simulator/state';
+import type { State } from '../../simulator/state';
 import type { Choice } from '../../simulator/step';
 import type { Stage } from '../stage';
 import { Actors, type Actor } from './actors';
-import { Cause, FOOTPRINTS, SIGNAL_THAT_COUNTS } from './causes';
-import { Footprint, IO } from './footprint';
 import { holdsUpRequest, obstacleOfThread } from './obstacles';
-import { Outlook, type Subject } from './outlook';
+import { Outlook } from './outlook';
 import type { Reads } from './reads';
+import { leafOfCursor, subjectOf } from './subjects';
 import type { Twins } from './twins';
-
-const ONE_LEAF_STEPS: Record<string, Cause | undefined> = {
-  idle: Cause.IdleEvent,
-  activity: Cause.Activity,
-  as: Cause.Scripted,
-  data: Cause.Data,
-  signal: Cause.Signal,
-};
-const AWAITS_IO = new Footprint({ reads: IO });
 
 export class StubbornSets {
   private readonly outlook: Outlook;
@@ -83,7 +73,7 @@ export class StubbornSets {
 
   private grow(seed: Choice, most: number): boolean {
     const { state, members } = this;
-    const leaf = seed.kind === 'cue' ? this.leafOfCursor(seed.index) : state.leaves[seed.leaf];
+    const leaf = seed.kind === 'cue' ? leafOfCursor(state, seed.index) : state.leaves[seed.leaf];
     if (!leaf) return false;
     const cluster = this.reads.clusters[leaf.info.index];
     if (cluster !== this.cluster) {
@@ -130,8 +120,8 @@ export class StubbornSets {
         : kind === 'set-power' && actors.find(each => each.leaf === leaf && each.thread?.insideRequest === true);
       if (obstacle) return this.admit(obstacle, most);
     }
-    const subject = thread ? this.threadSubject(leaf!, thread, isReady) : this.subjectOf(member, isReady);
-    if (!subject) return false;
+    const subject = subjectOf(state, member, this.outlook.analyses, this.countsMatter);
+    if (!subject || this.reads.clusters[subject.leaf.info.index] !== this.cluster) return false;
     for (let at = 0; at < actors.count; at++) {
       const other = actors.list[at];
       if (other.set !== this.set && this.outlook.threatens(other, subject) && !this.admit(other, most)) return false;
@@ -145,44 +135,6 @@ export class StubbornSets {
     return kind === 'callback' ? canCallBack(this.state, leaf!) : kind !== 'set-power' || canHandleSetPower(leaf!);
   }
 
-  private threadSubject(leaf: Leaf, { at }: Thread, isReady: boolean): Subject | undefined {
-    const { footprint, counts, maySpin, others } = this.outlook.analyses[leaf.info.index].stepAt(at);
-    if (isReady && (maySpin || (counts && this.countsMatter))) return undefined;
-    return { leaf, footprint: !isReady && at.action.kind === 'await' ? AWAITS_IO : footprint, others };
-  }
-
-  private subjectOf({ kind, leaf: own, index }: Actor, isReady: boolean): Subject | undefined {
-    const leaf = own ?? this.leafOfCursor(index);
-    if (!leaf || this.reads.clusters[leaf.info.index] !== this.cluster || (isReady && this.countsMatter))
-      return undefined;
-    const analysis = this.outlook.analyses[leaf.info.index];
-    // A thread that waits for the bus's step stands still as long as that does.
-    const waiter =
-      kind === 'set-power'
-        ? leaf.powerQueue[0].waiter
-        : kind === 'cancelled-io'
-          ? leaf.threads.find(waitsForIo)
-          : undefined;
-    const others = waiter ? analysis.stepAt(waiter.at).others : analysis.unhindered;
-    const cause = this.causeOf(kind, leaf, index);
-    const mayCount = cause === Cause.Signal && leaf.power !== 0;
-    if (mayCount && this.state.system !== 0) return undefined;
-    return { leaf, footprint: mayCount ? SIGNAL_THAT_COUNTS : FOOTPRINTS[cause], others };
-  }
-
-  private causeOf(kind: Actor['kind'], leaf: Leaf, index: number): Cause {
-    if (kind === 'cue') return ONE_LEAF_STEPS[this.state.cursors[index].cue.step!.kind]!;
-    if (kind === 'set-power') return leaf.powerQueue[0].target === 0 ? Cause.PowerUp : Cause.PowerDown;
-    return kind === 'callback' ? Cause.Callback : kind === 'bus-cancel' ? Cause.BusCancel : Cause.IoCancelled;
-  }
-
-  private leafOfCursor(index: number): Leaf | undefined {
-    const { kind, step } = this.state.cursors[index].cue;
-    return kind === 'act' && ONE_LEAF_STEPS[step!.kind] !== undefined && 'node' in step!
-      ? this.state.leafAt(step.node)
-      : undefined;
-  }
-
   private choicesOfSet(choices: Choice[]): Choice[] {
     const ready = this.members.slice(0, this.size).filter(member => member.isReady);
     return ready.flatMap(({ kind, leaf: own, index }) => {
@@ -192,8 +144,4 @@ export class StubbornSets {
         : { kind, leaf, index, branch: 0 };
     });
   }
-}
-
-function waitsForIo({ at: { action } }: Thread): boolean {
-  return action.kind === 'wait-irp' && action.irp === 'io';
 }
