@@ -12,6 +12,7 @@ const folders = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join('|')
 const node = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'This code also runs in a browser.' };
 const editor = { regex: '^vscode(-languageclient.*)?$', message: 'Only the client knows the editor.' };
 const protocols = { regex: '^(vscode-|@vscode/debug)', message: 'Protocols belong to lsp/ and debug/.' };
+const protocolsButTypes = { ...protocols, regex: '^(vscode-(?!languageserver-types$)|@vscode/debug)' };
 const nodeFlavours = { regex: '(^|/)node(/|$)', message: "Node's side is handed in, from a node/ folder." };
 const client = folders(['client'], 'Nothing depends on the client.');
 const doors = folders(DOORS, 'The engine does not know who calls it.');
@@ -26,7 +27,7 @@ function layer(files, patterns, ignores = []) {
   };
 }
 
-const engine = [node, editor, protocols, client, doors];
+const engine = [node, editor, protocols, client, doors, folders(['service'], doors.message)];
 
 export default defineConfig(
   globalIgnores(['dist/', '.cache/', '.vscode-test/']),
@@ -68,7 +69,7 @@ export default defineConfig(
     ['server/src/trace/**'],
     [...engine, folders(['simulator', 'explorer', 'engine'], 'What reads a trace knows only the trace.')],
   ),
-  layer(['server/src/service/**'], [node, editor, client, doors]),
+  layer(['server/src/service/**'], [node, editor, protocolsButTypes, client, doors]),
   layer(['server/src/debug/**'], [node, nodeFlavours, editor, client], ['server/src/debug/node/**']),
   layer(['server/src/lsp/**'], [node, nodeFlavours, editor, client], ['server/src/lsp/node/**']),
   layer(
