@@ -32,7 +32,10 @@ describe("the language server's diagnostics", () => {
     const { range, severity, relatedInformation } = found.find(({ code }) => code === 'idle-already-pending')!;
     assert.deepEqual([range.start.line, severity], [1, DiagnosticSeverity.Error]);
     assert.equal(relatedInformation![0].location.range.start.line, 5);
-    assert.match(relatedInformation!.map(({ message }) => message).join('\n'), /comes first: .+\n.*comes second: .+/);
+    assert.match(
+      relatedInformation!.map(({ message }) => message).join('\n'),
+      /First in the race: .+\nSecond in the race: .+/,
+    );
   });
 
   it("link to the rule's page, which the server itself holds", async () => {

@@ -82,6 +82,7 @@ describe('rename', () => {
     ['driver D extends kmdf { routine ‸d0_entry { } }', 'mine', /built-in/],
     ['driver D { on ‸idle { } }', 'stop', /is an event/],
     ['scenario "s" { stop ‸root0 }', 'mine', /implied/],
+    ['controller ‸hc0 { hub root { } }', 'mine', /change the tree/],
     ['‸device d', 'mine', /Only a driver/],
   ] as const) {
     it(`refuses "${name}" at ${JSON.stringify(marked)}`, () => {

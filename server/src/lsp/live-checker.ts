@@ -1,7 +1,14 @@
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { isRunnable } from '../engine';
-import { BUILT_IN_PREFIX } from '../language/place';
-import { type Outcome, type Problem, searchedProblems, type Settings, staticProblems, type Verdicts } from '../service';
+import {
+  isVirtual,
+  type Outcome,
+  type Problem,
+  searchedProblems,
+  type Settings,
+  staticProblems,
+  type Verdicts,
+} from '../service';
 import type { LiveSearch } from './search/live-search';
 import type { Analysis } from './sources';
 import type { Workspace } from './workspace';
@@ -95,9 +102,11 @@ export class LiveChecker {
     const analysis = token.isCancellationRequested ? undefined : await this.workspace.analysis(uri);
     if (!analysis || token.isCancellationRequested) return this.listener.onChange(shownIn.slice(1), 'search');
     check.analysis = analysis;
-    check.problems[0] = uri.startsWith(BUILT_IN_PREFIX) ? [] : staticProblems(analysis);
-    check.isSearching =
-      isRunnable(analysis) && analysis.program.scenarios.length > 0 && settings.secondsWhileTyping > 0;
+    // A read-only document is opened to be looked at, and whoever opened it has shown its findings.
+    const isWatched = !isVirtual(uri);
+    const canSearch = isRunnable(analysis) && analysis.program.scenarios.length > 0;
+    check.problems[0] = isWatched ? staticProblems(analysis) : [];
+    check.isSearching = isWatched && canSearch && settings.secondsWhileTyping > 0;
     this.listener.onChange([...shownIn, ...filesOf(check.problems[0])], 'edit');
     if (check.isSearching) void this.live.search(analysis, settings, token, (...news) => this.record(check, ...news));
   }

@@ -1,7 +1,7 @@
 import type { Connection, InitializeParams } from 'vscode-languageserver';
 import { BUILT_IN_PREFIX } from '../language/place';
 import { LanguageService, type Problem, problemsToShow } from '../service';
-import { Client } from './client';
+import { ClientLink } from './client-link';
 import { LiveChecker } from './live-checker';
 import type { Platform } from './platform';
 import { Project } from './project';
@@ -13,7 +13,7 @@ import { Workspace } from './workspace';
 
 /** The parts of a server that has met its client. */
 export class Session {
-  readonly client: Client;
+  readonly client: ClientLink;
   readonly service: LanguageService;
   readonly workspace: Workspace;
   readonly project: Project;
@@ -26,7 +26,7 @@ export class Session {
     platform: Platform,
     params: InitializeParams,
   ) {
-    this.client = new Client(connection, params);
+    this.client = new ClientLink(connection, params);
     this.service = new LanguageService(this.client.abilities);
     const files = new SavedFiles(platform.disk, this.client.extras.files ? connection : undefined);
     this.workspace = new Workspace(files);

@@ -60,7 +60,7 @@ function findingProblem(finding: Finding, scenario: ScenarioResult): Problem {
   const isOurs = isBuiltIn(finding.place);
   const sides = (finding.race ?? []).map(({ place, message }, side) => ({
     place,
-    message: `${side === 0 ? 'The race: this comes first' : 'The race: this comes second'}: ${message}`,
+    message: `${side === 0 ? 'First in the race' : 'Second in the race'}: ${message}`,
   }));
   return {
     rule,

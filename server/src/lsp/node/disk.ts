@@ -14,8 +14,9 @@ async function filesIn(folder: string, depth: number): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
   const found = entries.map(entry => {
     const path = join(folder, entry.name);
-    if (!entry.isDirectory()) return EXTENSION.test(entry.name) ? [URI.file(path).toString()] : [];
-    const isSkipped = depth === 0 || entry.name.startsWith('.') || entry.name === 'node_modules';
+    if (entry.isFile() || entry.isSymbolicLink()) return EXTENSION.test(entry.name) ? [URI.file(path).toString()] : [];
+    const isSkipped =
+      !entry.isDirectory() || depth === 0 || entry.name.startsWith('.') || entry.name === 'node_modules';
     return isSkipped ? [] : filesIn(path, depth - 1);
   });
   return (await Promise.all(found)).flat();

@@ -71,6 +71,10 @@ function checkMeaningKept(before: LoadResult, renamed: Set<string>, newName: str
   const [, error] = [...errorsOf(after)].find(([key]) => !known.has(key) && !key.startsWith('import-has')) ?? [];
   if (error) throw new RenameRefusal(error);
 
+  if (after.program.nodes.length !== before.program.nodes.length) {
+    throw new RenameRefusal('The nodes at the top level hang under an implied name, so this would change the tree.');
+  }
+
   // The first of the renamed names in its file has not moved.
   const first = before.symbols.occurrences
     .filter(({ place }) => place.file === old.place.file && isRenamed(place))

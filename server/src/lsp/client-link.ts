@@ -13,7 +13,7 @@ import { canonicalUri } from './sources';
 const SECTION = 'usbpower';
 
 /** The editor at the other end: what it can do, its settings and its folders. It is asked nothing that it cannot answer. */
-export class Client {
+export class ClientLink {
   readonly capabilities: ClientCapabilities;
   readonly extras: ClientExtras;
   readonly folders: Set<string>;
