@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { readStressFile, STRESS_SCHEME } from '../../../server/src/language/stress-files';
 import { withoutLinks } from '../commands/notification-text';
 import type { Server } from '../server';
+import { openFirstFailure } from './first-failure';
 import { newScenario } from './new-scenario';
 import { Stress, type StressTarget } from './stress';
 
@@ -15,6 +16,9 @@ export function registerStart({ subscriptions, extensionUri }: vscode.ExtensionC
       newScenario(extensionUri, name).catch(showError),
     ),
     commands.registerCommand('usbpower.stress', (target?: StressTarget) => stress.run(target).catch(showError)),
+    commands.registerCommand('usbpower.openFirstFailure', (view?: unknown) =>
+      openFirstFailure(server, view).catch(showError),
+    ),
     workspace.registerTextDocumentContentProvider(STRESS_SCHEME, {
       provideTextDocumentContent: uri => readStressFile(uri.toString())?.text,
     }),
