@@ -5,7 +5,7 @@ import { activateWith } from './activate';
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const [server, search] = await Promise.all(['web-server', 'web-search-worker'].map(name => urlOf(context, name)));
-  const worker = new Worker(server);
+  const worker = new Worker(server, { name: 'USB Power server' });
   worker.postMessage(search);
   await activateWith(context, (id, name, options) => new LanguageClient(id, name, options, worker));
 }

@@ -4,7 +4,7 @@ import type { Platform } from '../platform';
 export function browserPlatform(searchWorker: string): Platform {
   return {
     startWorker(listener) {
-      const worker = new Worker(searchWorker);
+      const worker = new Worker(searchWorker, { name: 'USB Power search' });
       worker.onmessage = ({ data }) => listener.onMessage(data);
       worker.onerror = event => {
         // Unlike Node's, a web worker outlives its error, and passes it on to its parent.

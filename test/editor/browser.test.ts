@@ -1,0 +1,57 @@
+import assert from 'node:assert/strict';
+import { useEditor } from '../support/editor';
+
+const DRIVER = `driver Hasty {
+  on idle { send idle }
+  on idle_callback { send set_power D2 and wait }
+  on activity { send io }
+}
+`;
+const RACE = `import "lib/hasty.usbpower"
+device pad uses Hasty
+scenario "a race" { race { idle pad; activity pad } }
+`;
+const FILES = { 'lib/hasty.usbpower': DRIVER, 'a-race.usbpower': RACE };
+
+describe('in a web extension host, on a virtual file system', () => {
+  const editor = useEditor({ web: true, files: FILES });
+  const lens = (title: string) => editor().page.locator('.codelens-decoration a', { hasText: title }).first();
+
+  it('finds a race in an imported driver, with the search in a worker of its own', async () => {
+    const { page } = editor();
+    await editor().openFile('a-race.usbpower');
+    await editor().expectText('.codelens-decoration', /Fails: .*io-in-low-power/);
+    const names = await Promise.all(page.workers().map(worker => worker.evaluate(() => self.name)));
+    for (const name of ['USB Power server', 'USB Power search']) assert.ok(names.join().includes(name), names.join());
+  });
+
+  it('shows the ordering on the timeline', async () => {
+    await lens('Timeline').click();
+    await editor().webview().getByText('io-').first().waitFor();
+  });
+
+  it('debugs it', async () => {
+    await lens('Debug').click();
+    await editor().expectText('.debug-call-stack', /hasty\.usbpower/);
+    await editor().expectText('.exception-widget', /io-/);
+    await editor().runCommand('Debug: Stop');
+  });
+
+  it('lists the scenarios of files that are not open', async () => {
+    await editor().runCommand('Testing: Focus on Test Explorer View');
+    await editor().page.locator('.test-explorer').getByText('keyboard.usbpower').waitFor();
+  });
+});
+
+describe('in Restricted Mode', () => {
+  const editor = useEditor({
+    files: FILES,
+    settings: { 'security.workspace.trust.enabled': true, 'security.workspace.trust.startupPrompt': 'never' },
+  });
+
+  it('searches all the same', async () => {
+    await editor().openFile('a-race.usbpower');
+    await editor().expectText('.codelens-decoration', /Fails: .*io-in-low-power/);
+    await editor().expectText('.statusbar', /Restricted Mode/);
+  });
+});
