@@ -22,7 +22,8 @@ describe('the rule catalogue', () => {
 
         const finding = findings.find(finding => finding.rule === rule.id)!;
         assert.equal(finding.severity, rule.severity);
-        assert.ok(finding.message.endsWith(`. ${rule.advice}`), finding.message);
+        const ending = rule.id === 'expectation-failed' ? 'asked for no lower state.' : `. ${rule.advice}`;
+        assert.ok(finding.message.endsWith(ending), finding.message);
         assert.deepEqual(
           diagnostics.map(({ rule, place }) => ({ rule, place })),
           isStatic(rule) ? [{ rule: rule.id, place: finding.place }] : [],

@@ -8,7 +8,7 @@ export interface Rule<Id extends RuleId = RuleId> {
   title: string;
   /** When it is broken, and what that does to a real machine. */
   explanation: string;
-  /** One imperative sentence in plain text, with its full stop. It ends every message about this rule. */
+  /** One imperative sentence in plain text, with its full stop. It ends a message that has no better ending. */
   advice: string;
   /** Microsoft's page. Absent where the rule is the user's own claim. */
   source?: string;
