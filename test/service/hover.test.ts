@@ -91,6 +91,10 @@ describe('hover', () => {
     const text = hover('driver D {\n  # See [this](command:x) <b>\n  routine r { }\n  on idle { call ‸r }\n}');
     assert.ok(text.includes('See \\[this\\]\\(command\\:x\\) \\<b\\>'), text);
     assert.match(text, /Reached from:\*\* `idle`/);
+    assert.match(
+      hover('driver A {\n# Rests\nroutine r { }\n}\ndriver B extends A { routine ‸r { } }'),
+      /Rests[^]*that of `A`/,
+    );
     assert.match(hover('device d uses ‸wdm'), /Selective suspend[^]*built-in/);
   });
 

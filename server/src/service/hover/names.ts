@@ -21,7 +21,7 @@ const MOST_LISTED = 12;
 
 export function symbolNote(load: LoadResult, symbol: NamedSymbol): Note | undefined {
   const { kind, name, definition, overrides } = symbol;
-  const comment = definition && kind !== 'lock' ? commentAbove(treeIn(load, definition.file), definition) : undefined;
+  const comment = commentOn(load, symbol);
   if (kind === 'node') {
     const node = nodeNamed(load.program, { value: foldCase(name) });
     return node && { ...nodeNote(load.program, node), comment };
@@ -35,6 +35,12 @@ export function symbolNote(load: LoadResult, symbol: NamedSymbol): Note | undefi
   const replaced = overrides && declarationAt(load, overrides.definition!).driver?.name?.text;
   if (replaced) note.paragraphs.push(`It replaces that of \`${replaced}\`.`);
   return { ...note, code, comment };
+}
+
+/** A replacement with no comment of its own has that of what it replaces. */
+function commentOn(load: LoadResult, { definition, overrides }: NamedSymbol): string | undefined {
+  const own = definition && commentAbove(treeIn(load, definition.file), definition);
+  return own ?? (overrides && commentOn(load, overrides));
 }
 
 function declarationAt(load: LoadResult, name: Place): { item?: Item; driver?: DriverSyntax } {

@@ -14,7 +14,7 @@ import { treeIn, wordAt } from '../syntax/walk';
 import { builtInWord } from '../syntax/words';
 import { linkToRule } from '../virtual-documents';
 
-export function occurrenceAt({ program, symbols }: LoadResult, { line, character }: Position): Occurrence | undefined {
+function occurrenceAt({ program, symbols }: LoadResult, { line, character }: Position): Occurrence | undefined {
   return symbols.at(program.file, line + 1, character + 1);
 }
 
