@@ -93,11 +93,12 @@ export class Editor {
 
   /** Runs a command by its title in the palette, such as `USB Power: Run Scenario`. */
   async runCommand(title: string) {
-    // An extension's commands are listed some moments after the window opens.
+    // A command may be listed only some moments later, and an open palette does not notice.
     await eventually(async () => {
+      if (await this.page.locator('.quick-input-widget').isVisible()) await this.page.keyboard.press('Escape');
       await this.quickOpen(`>${title}`);
       await this.choice(title).waitFor({ timeout: 3000 });
-    });
+    }, 60_000);
     await this.pick(title);
   }
 
