@@ -59,7 +59,7 @@ async function withTypist<T>(text: string, work: (typist: Typist) => Promise<T>,
 async function sample(count: number, action: (round: number) => Promise<unknown>, pause = PAUSE_MILLISECONDS) {
   const times = [];
   for (let round = 0; round < WARM_UP + count; round++) {
-    await new Promise(resolve => setTimeout(resolve, pause));
+    await new Promise(resolve => setTimeout(resolve, round % 5 === 0 ? 3 * pause : pause));
     const start = performance.now();
     await action(round);
     if (round >= WARM_UP) times.push(performance.now() - start);
@@ -69,7 +69,7 @@ async function sample(count: number, action: (round: number) => Promise<unknown>
   return { 'median ms': at(0.5), '95% ms': at(0.95) };
 }
 
-/** Each edit leaves a file that runs, so the search of its races goes on all the while. */
+/** Each edit leaves a file that runs. Now and then the typist rests, so that the next edit meets a search under way. */
 function measureTyping(lines: number, count: number) {
   const text = fileOf(lines);
   const all = text.split('\n');

@@ -1,10 +1,14 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import type { Outcome, Settings } from '../../service';
-import type { Analysis } from '../sources';
+import type { Analysis, Sources } from '../sources';
 import type { Searcher } from './searcher';
 
 /** Every scenario gets this long before any gets longer, so that a huge one keeps no finding waiting. */
 const FIRST_LOOK_SECONDS = 0.3;
+
+/** The worker reads the whole text again, so for a long one it waits for a pause in the typing. */
+const CHARACTERS_PER_MILLISECOND_OF_PAUSE = 250;
+const LONGEST_PAUSE_MILLISECONDS = 500;
 
 /** `isFinal` is false for what a first look found in a scenario whose search goes on. */
 type Report = (scenario: number, outcome: Outcome, isFinal: boolean) => void;
@@ -34,6 +38,7 @@ export class LiveSearch {
       }
     };
 
+    await new Promise(resolve => setTimeout(resolve, pauseFor(sources)));
     const long: number[] = [];
     const firstLook = Math.min(FIRST_LOOK_SECONDS, settings.secondsWhileTyping);
     await perform([...program.scenarios.keys()], firstLook, (index, outcome, isFinal) => {
@@ -45,4 +50,9 @@ export class LiveSearch {
       await (this.queue = this.queue.then(() => perform([index], settings.secondsWhileTyping, report)));
     }
   }
+}
+
+function pauseFor({ texts }: Sources): number {
+  const characters = [...texts.values()].reduce((sum, text = '') => sum + text.length, 0);
+  return Math.min(LONGEST_PAUSE_MILLISECONDS, characters / CHARACTERS_PER_MILLISECOND_OF_PAUSE);
 }
