@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { eventually } from '../../support/eventually';
-import { closeAll, diagnostic, open, replace, workspaceFile } from './documents';
+import { closeAll, diagnostic, open, replace, write } from './documents';
 
 describe('diagnostics', () => {
   afterEach(closeAll);
@@ -24,13 +24,12 @@ describe('diagnostics', () => {
   });
 
   it('follow an imported file that changes on disk', async () => {
-    const write = (text: string) => vscode.workspace.fs.writeFile(workspaceFile('tree.usbpower'), Buffer.from(text));
-    await write('device pad');
+    await write('tree.usbpower', 'device pad');
     const { uri } = await open('user.usbpower', 'import "tree.usbpower"\nscenario "s" { expect pad.can_wake }');
     await diagnostic(uri, 'expectation-failed');
     // The watcher may start after the first write, so it is repeated.
     await eventually(async () => {
-      await write('device pad { device_wake D2 }');
+      await write('tree.usbpower', 'device pad { device_wake D2 }');
       await eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(uri), []), 2000);
     });
   });

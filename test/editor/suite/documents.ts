@@ -6,19 +6,28 @@ export function workspaceFile(name: string): vscode.Uri {
   return vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
 }
 
+export async function write(name: string, text: string) {
+  await vscode.workspace.fs.writeFile(workspaceFile(name), Buffer.from(text));
+}
+
 /** Shows a file of the workspace, a copy of examples/. With `text`, writes the file first. */
 export async function open(name: string, text?: string): Promise<vscode.TextDocument> {
-  if (text !== undefined) await vscode.workspace.fs.writeFile(workspaceFile(name), Buffer.from(text));
+  if (text !== undefined) await write(name, text);
   const { document } = await vscode.window.showTextDocument(workspaceFile(name), { viewColumn: vscode.ViewColumn.One });
   await vscode.extensions.getExtension('usbpower.usbpower')!.activate();
   return document;
 }
 
+export function positionOf(document: vscode.TextDocument, text: string): vscode.Position {
+  const offset = document.getText().indexOf(text);
+  assert.ok(offset >= 0, `"${text}" is not in the document`);
+  return document.positionAt(offset);
+}
+
 export async function replace(document: vscode.TextDocument, before: string, after: string) {
-  const offset = document.getText().indexOf(before);
-  assert.ok(offset >= 0, `"${before}" is not in the document`);
+  const start = positionOf(document, before);
   const edit = new vscode.WorkspaceEdit();
-  const range = new vscode.Range(document.positionAt(offset), document.positionAt(offset + before.length));
+  const range = new vscode.Range(start, start.translate(0, before.length));
   edit.replace(document.uri, range, after);
   assert.ok(await vscode.workspace.applyEdit(edit));
 }
