@@ -118,6 +118,7 @@ export function inspectionHandlers({ coordinates, control }: Parts): Handlers {
       const row = text.split(/\r?\n/)[line === undefined ? 0 : coordinates.readLine(line) - 1] ?? '';
       const typed = row.slice(0, coordinates.readColumn(column) - 1);
       const { length, completions } = completionsFor(typed, viewOf(frameId));
+      // No `start`: VS Code counts it from 0 whatever it has declared, and then hides the completion.
       return { targets: completions.map(completion => ({ ...completion, length })) };
     },
     'usbpower/inlineValues'({ frameId }: { frameId: number }): Requests['usbpower/inlineValues']['body'] {
