@@ -11,6 +11,8 @@ const QUIET_SETTINGS = {
   'workbench.tips.enabled': false,
   'extensions.ignoreRecommendations': true,
   'security.workspace.trust.enabled': false,
+  // VS Code's own extensions go by this, and not by --disable-telemetry.
+  'telemetry.telemetryLevel': 'off',
   'git.enabled': false,
   'chat.commandCenter.enabled': false,
 };
