@@ -44,6 +44,14 @@ describe('the debugger in the editor', () => {
     await editor().expectText('.debug-call-stack, .statusbar', stop);
   }
 
+  async function toggleBreakpoint(file: string, text: string) {
+    await editor().openFile(file);
+    // F9 does nothing until the extension is there.
+    await editor().page.locator('.codelens-decoration', { hasText: 'Debug' }).first().waitFor();
+    await editor().select(text);
+    await editor().page.keyboard.press('F9');
+  }
+
   async function typeInConsole(line: string) {
     await editor().runCommand('Debug Console: Focus on Debug Console View');
     await editor().page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
@@ -67,10 +75,7 @@ describe('the debugger in the editor', () => {
 
   it('lets the user force that race by hand, and keep the ordering', async () => {
     const { page, workspace } = editor();
-    await editor().openFile('race.usbpower');
-    await editor().underlines('error').first().waitFor();
-    await editor().select('activity pad');
-    await page.keyboard.press('F9');
+    await toggleBreakpoint('race.usbpower', 'activity pad');
     await page.keyboard.press('F5');
     await stepAlone('step: idle pad', /Ln 4, Col 5\b/);
     await stepAlone('pad: on idle (', /Ln 4, Col 56/);
@@ -90,7 +95,7 @@ describe('the debugger in the editor', () => {
     const saved = await eventually(() => JSON.parse(readFileSync(launch, 'utf8')).configurations[0].schedule);
     assert.equal(saved, await page.evaluate(() => navigator.clipboard.readText()));
     await stopDebugging(editor());
-    await editor().runCommand('Debug: Remove All Breakpoints');
+    await toggleBreakpoint('race.usbpower', 'activity pad');
     await editor().runCommand('Debug: Select and Start Debugging');
     await editor().pick('race (ordering 1)');
     await editor().expectText('.exception-widget', /io-in-low-power/);
@@ -101,8 +106,7 @@ describe('the debugger in the editor', () => {
     await editor().openFile('wake.usbpower');
     await editor().select('wakes = 0');
     await page.keyboard.insertText('wakes = 41');
-    await editor().select('send set_power D0');
-    await page.keyboard.press('F9');
+    await toggleBreakpoint('wake.usbpower', 'send set_power D0');
     await editor().runCommand('Debug: Select and Start Debugging');
     await editor().pick('USB Power...');
     await editor().pick('four wakes');
