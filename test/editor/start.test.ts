@@ -1,0 +1,87 @@
+import { useEditor } from '../support/editor';
+
+const LENSES = '.codelens-decoration';
+const DRIVERS = `driver Fine extends always_on { }
+
+driver Waits extends always_on {
+  routine before_power_down { wait io }
+}
+`;
+
+describe('getting started', () => {
+  const editor = useEditor({ files: { 'two.usbpower': DRIVERS }, viewport: { width: 1800, height: 1200 } });
+  const toasts = () => editor().page.locator('.notifications-toasts');
+  const click = (name: string) => editor().page.getByRole('button', { name, exact: true }).click();
+  const select = async (text: string) => {
+    await editor().openFile('two.usbpower');
+    await editor().select(text);
+  };
+  const endDebugging = async () => {
+    await editor().page.keyboard.press('Shift+F5');
+    await editor().page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  };
+
+  it('stresses the driver at the cursor, and shows a failure on the timeline', async () => {
+    await select('wait io');
+    await editor().runCommand('USB Power: Stress This Driver');
+    await toasts().getByText('Waits breaks deadlock in 8 of 8 set-ups').waitFor();
+    await editor().underlines('error').first().waitFor();
+    await toasts().getByRole('button', { name: 'Timeline' }).click();
+    await editor().webview().getByText('with wake, alone, on Windows 11').first().waitFor();
+  });
+
+  it('debugs that failure from its underline', async () => {
+    const { page } = editor();
+    await select('wait io');
+    await page.keyboard.press('ControlOrMeta+.');
+    await page.getByText('Debug This Ordering (deadlock, under stress)').waitFor();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    await editor().expectText('.debug-call-stack', /paused/i);
+    await editor().expectText('.exception-widget', /deadlock/);
+    await endDebugging();
+  });
+
+  it('drops the underline on an edit, and passes a sound driver', async () => {
+    await select('wait io');
+    await editor().page.keyboard.press('Delete');
+    await editor().underlines('error').first().waitFor({ state: 'detached' });
+    await editor().page.keyboard.press('ControlOrMeta+S');
+    await editor().select('Fine');
+    await editor().runCommand('USB Power: Stress This Driver');
+    await toasts().getByText('Fine passes all 8 set-ups').waitFor();
+  });
+
+  it('opens a copy of an example, with what it imports', async () => {
+    await editor().runCommand('View: Close All Editor Groups');
+    await editor().runCommand('USB Power: New Scenario');
+    await editor().page.locator('.quick-input-list').getByText('A KMDF driver').waitFor();
+    await editor().page.keyboard.type('Windows 7');
+    await editor().pick('Global suspend on Windows 7');
+    await editor().expectText(LENSES, /Passes in every ordering/);
+    await editor().runCommand('View: Revert and Close Editor');
+  });
+
+  it('leads through the walkthrough to a race found, debugged and fixed', async () => {
+    const { page } = editor();
+    const openStep = (title: string) => page.locator('.getting-started-step .step-title', { hasText: title }).click();
+    await editor().runCommand('Welcome: Open Walkthrough...');
+    await editor().pick('Getting Started with USB Power');
+    await click('Open the Scanner');
+    await editor().expectText(LENSES, /Fails: .*io-in-low-power/);
+
+    await openStep('See it on the timeline');
+    await click('Show the Failing Ordering');
+    await page.locator('.tab', { hasText: 'Timeline: a request arrives as it goes idle' }).waitFor();
+    await openStep('Step through it');
+    await click('Debug the Failing Ordering');
+    await editor().expectText('.debug-call-stack', /paused on io-/i);
+    await endDebugging();
+
+    await page.locator('.view-line span span', { hasText: /^\s*cancel\s*$/ }).click();
+    await page.keyboard.press('End');
+    await page.keyboard.type('\nwait idle');
+    await page.keyboard.press('ControlOrMeta+End');
+    await editor().expectText(LENSES, /Passes in every ordering[^]*Passes in every ordering/);
+  });
+});
