@@ -49,18 +49,18 @@ function loadCopies(text: string, copies: number) {
   return { milliseconds: (user + system) / 1e3 / kept.length, megabytes: bytes / 1e6 / kept.length };
 }
 
-/** The quickest of several rounds, in which both sizes read the same number of lines. */
-function measure(shape: (lines: number) => string, lines: number) {
-  const text = shape(lines);
-  const rounds = Array.from({ length: ROUNDS }, () => loadCopies(text, LARGE / lines));
-  return rounds.sort((a, b) => a.milliseconds - b.milliseconds)[0];
+/** For each size, the quickest of several rounds. The sizes take turns, so that neither has the warmer compiler. */
+function measure(shape: (lines: number) => string) {
+  const sizes = [SMALL, LARGE];
+  const rounds = Array.from({ length: ROUNDS }, () => sizes.map(lines => loadCopies(shape(lines), LARGE / lines)));
+  return sizes.map((_, size) => rounds.map(round => round[size]).sort((a, b) => a.milliseconds - b.milliseconds)[0]);
 }
 
 const rounded = (figure: number) => Number(figure.toFixed(1));
 
 console.table(
   Object.entries(SHAPES).map(([name, shape]) => {
-    const [large, small] = [LARGE, SMALL].map(lines => measure(shape, lines));
+    const [small, large] = measure(shape);
     return {
       shape: name,
       '2,000 lines, CPU ms': rounded(small.milliseconds),
