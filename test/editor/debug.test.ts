@@ -95,7 +95,8 @@ describe('the debugger in the editor', () => {
     const saved = await eventually(() => JSON.parse(readFileSync(launch, 'utf8')).configurations[0].schedule);
     assert.equal(saved, await page.evaluate(() => navigator.clipboard.readText()));
     await stopDebugging(editor());
-    await toggleBreakpoint('race.usbpower', 'activity pad');
+    // Find does not search again for the text that it already holds.
+    await toggleBreakpoint('race.usbpower', '  activity');
     await editor().runCommand('Debug: Select and Start Debugging');
     await editor().pick('race (ordering 1)');
     await editor().expectText('.exception-widget', /io-in-low-power/);
