@@ -26,7 +26,7 @@ export function report(run: vscode.TestRun, item: vscode.TestItem, result: Scena
 }
 
 function findingMessage({ rule, message, place, schedule, race, related }: Finding): vscode.TestMessage {
-  const shown = new vscode.TestMessage(`${rule}: ${message}`);
+  const shown = new vscode.TestMessage(`${rule}: ${message}\n\nSchedule: ${schedule}`);
   shown.location = locationOf(place);
   shown.stackTrace = [...(race ?? []), ...related].map(other => {
     const { uri, range } = locationOf(other.place);
