@@ -52,7 +52,7 @@ function adviceAt({ script }: Stage, phase: number): string {
   const step = script.phases[phase]?.settle.step;
   const remedies: Record<string, string> = {
     race: 'Race fewer steps or devices at once',
-    any: 'Lower the count of the any, or list fewer steps',
+    any: 'Use a shorter any in place of this step, with a lower count or fewer steps',
     elapse: 'Let less time elapse',
   };
   const where = step ? `, in step ${phase} of ${script.phases.length - 1}, on line ${step.place.line}` : '';
