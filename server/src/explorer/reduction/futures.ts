@@ -8,6 +8,9 @@ import { ALIVE, Footprint } from './footprint';
 import type { LeafCode } from './reads';
 import { effectOf, type Effect } from './statement-effects';
 
+/** Past this, a driver with a great many locks is analysed as if they held nobody up, which only merges fewer steps. */
+const MOST_FOOTPRINTS = 200_000;
+
 /** One indivisible step of a thread. */
 export interface ThreadStep {
   footprint: Footprint;
@@ -48,15 +51,22 @@ export class CodeAnalysis {
     return this.effects.get(at)!;
   }
 
+  private futuresBeside(standing: Instruction): Futures {
+    const key = `${standing.routine} ${standing.builtInThread} ${standing.timer} ${standing.locks.join(' ')}`;
+    if (!this.futures.has(key)) {
+      if (this.futures.size * this.leafCode.instructions.length > MOST_FOOTPRINTS) return this.unhindered;
+      this.futures.set(key, new Futures(this, standing));
+    }
+    return this.futures.get(key)!;
+  }
+
   private analyzeStep(first: Instruction): ThreadStep {
-    const key = `${first.routine} ${first.builtInThread} ${first.timer} ${first.locks.join(' ')}`;
-    if (!this.futures.has(key)) this.futures.set(key, new Futures(this, first));
     const step = {
       footprint: new Footprint(),
       counts: false,
       maySpin: false,
       isPrivate: false,
-      others: this.futures.get(key)!,
+      others: this.futuresBeside(first),
     };
     const parts = new Set([first]);
     for (const at of parts) {
