@@ -88,6 +88,8 @@ describe('the debugger in the editor', () => {
     await stepAlone('pad: on activity', /Ln 15,/);
     await stepAlone('pad: on idle_callback', /waits for its D2 request[^]*Ln 7,/);
     await stepAlone('pad: on activity', /io-in-low-power/);
+    // This takes the focus when it opens, which would close the palette.
+    await editor().expectText('.exception-widget', /io-in-low-power/);
 
     await editor().runCommand("USB Power: Copy This Ordering's Schedule");
     await editor().runCommand('USB Power: Save This Ordering to launch.json');
