@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
 import { build } from '../scripts/lib/bundles.mjs';
+import { SERVER_NODE_OPTIONS } from '../server/src/lsp/node/options';
 import { eventually } from '../test/support/eventually';
 import { FULL_CLIENT, LanguageServer } from '../test/support/language-server';
 
@@ -46,7 +47,7 @@ class Typist {
 }
 
 async function withTypist<T>(text: string, work: (typist: Typist) => Promise<T>, nodeOptions?: string[]): Promise<T> {
-  const server = new LanguageServer(nodeOptions);
+  const server = new LanguageServer([...SERVER_NODE_OPTIONS, ...(nodeOptions ?? [])]);
   try {
     await server.initialize(FULL_CLIENT);
     await server.type(FILE, text);
