@@ -66,8 +66,10 @@ describe('Test Explorer', () => {
   });
 
   it('shows a failure at its line, with its ordering one click away', async () => {
-    await press('Run Test', 'own/racy');
+    // VS Code draws a result's messages only in an editor that is open when the result comes.
     await editor().openFile('own/racy.usbpower');
+    await editor().expectText('.editor-instance', /Fails: /);
+    await press('Run Test', 'own/racy');
     const { page } = editor();
     const message = page.locator('.test-error-content-widget', { hasText: 'io-in-low-power' });
     const statement = page.locator('.editor-instance .view-line', { hasText: 'activity' }).first();

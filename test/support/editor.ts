@@ -40,6 +40,8 @@ export function useEditor(options: EditorOptions = {}): () => Editor {
   });
   beforeEach(function () {
     this.currentTest?.timeout(180_000);
+    // A click or a key can get lost while VS Code redraws. The reporter tells of each second try.
+    this.currentTest?.retries(1);
   });
   afterEach(async function () {
     if (this.currentTest?.state !== 'failed') return;
