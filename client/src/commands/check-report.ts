@@ -17,15 +17,6 @@ export function checkSummary(results: ScenarioResult[]): string {
   return `Scenarios: ${counts.join(', ')}.`;
 }
 
-/** The one to look at first: an error, before a warning, before one that the scenario documents. */
-export function leadingFinding<F extends Finding>(findings: F[]): F | undefined {
-  return (
-    findings.find(({ expected, severity }) => !expected && severity === 'error') ??
-    findings.find(({ expected }) => !expected) ??
-    findings.at(0)
-  );
-}
-
 export function unmetMessage(rule: string): string {
   return `No ordering breaks ${rule}, which "violates" names.`;
 }

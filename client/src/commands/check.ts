@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { leadingFinding } from '../../../server/src/language/severity';
 import type { ScenarioResult } from '../../../server/src/explorer/results';
 import type { Server } from '../server';
-import { checkReport, checkSummary, leadingFinding } from './check-report';
+import { checkReport, checkSummary } from './check-report';
 import { withoutLinks } from './notification-text';
 import type { FileTarget, Target } from './target';
 

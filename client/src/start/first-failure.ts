@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { leadingFinding } from '../commands/check-report';
+import { leadingFinding } from '../../../server/src/language/severity';
 import type { Target } from '../commands/target';
 import type { Server } from '../server';
 

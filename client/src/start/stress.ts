@@ -1,7 +1,8 @@
 /** "Stress This Driver": checks one driver in each set-up, with no scenario to write. */
 import * as vscode from 'vscode';
+import { leadingFinding } from '../../../server/src/language/severity';
 import { describeSetUp, STRESS_SET_UPS, stressFile } from '../../../server/src/language/stress-files';
-import { leadingFinding, scenarioLines } from '../commands/check-report';
+import { scenarioLines } from '../commands/check-report';
 import { withoutLinks } from '../commands/notification-text';
 import { withFile } from '../commands/target';
 import type { Server } from '../server';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import { leadingFinding } from '../../../server/src/language/severity';
 import type { ScenarioResult } from '../../../server/src/explorer/results';
-import { leadingFinding } from '../commands/check-report';
 import { configurationFor } from '../debug/configurations';
 import type { Server } from '../server';
 import { CoverageTally } from './coverage';

@@ -1,11 +1,11 @@
 /** What a command found, as plain data for the formats to print. */
 import { resolve } from 'node:path';
+import { isFailure } from '../language/severity';
 import { isExpected, preventsRunning } from '../engine';
 import type { Finding, ScenarioResult } from '../explorer/results';
 import type { Diagnostic } from '../language/diagnostic';
 import type { LoadResult } from '../language/load';
 import { startOfFile } from '../language/place';
-import type { Severity } from '../language/rule-ids';
 import type { Trace } from '../trace/events';
 import { EXIT, type ExitStatus, worstStatus } from './exit-status';
 
@@ -73,10 +73,6 @@ export function untoldDiagnostics({ diagnostics, scenarios }: FileReport): Repor
   const keyOf = ({ rule, place }: Diagnostic): string => `${rule} ${place.line}:${place.column} ${place.file}`;
   const told = new Set(scenarios.flatMap(({ findings }) => findings.map(keyOf)));
   return diagnostics.filter(diagnostic => !told.has(keyOf(diagnostic)));
-}
-
-export function isFailure({ severity, expected }: { severity: Severity; expected: boolean }, strict = false): boolean {
-  return !expected && (strict || severity === 'error');
 }
 
 const VERDICT_STATUS = { pass: EXIT.passed, fail: EXIT.failed, incomplete: EXIT.incomplete };

@@ -1,4 +1,5 @@
 /** Every ordering of a scenario, and its verdict. */
+import { isFailure } from '../language/severity';
 import type { Program, Scenario } from '../language/program';
 import { findingsOf, sightPlainRun } from './counterexample/findings';
 import { Coverage } from './coverage';
@@ -32,7 +33,7 @@ export function* searchScenario(
 
   const limit = budget.reached;
   const unmet = limit ? [] : scenario.violates.filter(rule => !findings.some(finding => finding.rule === rule));
-  const fails = findings.some(({ expected, severity }) => !expected && (options.strict || severity === 'error'));
+  const fails = findings.some(finding => isFailure(finding, options.strict));
   return {
     name: scenario.title,
     place: scenario.place,

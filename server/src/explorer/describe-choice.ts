@@ -1,6 +1,7 @@
 import type { Place } from '../language/place';
 import { routineName } from '../simulator/blocking';
 import { userPlaceOf } from '../simulator/breach';
+import { currentRequest } from '../simulator/operations';
 import { isStopping } from '../simulator/scenario-steps';
 import type { Leaf, State } from '../simulator/state';
 import type { Choice } from '../simulator/step';
@@ -15,7 +16,7 @@ export interface ChoiceDescription {
 export function describeChoice(state: State, choice: Choice): ChoiceDescription {
   if (choice.kind === 'cue') return describeCue(state, choice);
   if (choice.kind !== 'operation') return describeLeafChoice(state.leaves[choice.leaf], choice);
-  const { kind, subject } = state.operation ?? (state.system === 0 ? state.queued[0] : { kind: 'resume', subject: 0 });
+  const { kind, subject } = currentRequest(state)!;
   if (kind === 'sleep' || kind === 'resume') {
     return { text: `the system ${state.operation ? 'finishes' : 'begins'} its ${kind}` };
   }

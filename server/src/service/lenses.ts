@@ -1,5 +1,6 @@
 /** The line above each scenario and driver: a verdict, and what can be done with it. */
 import type { CodeLens, Command } from 'vscode-languageserver-types';
+import { leadingFinding } from '../language/severity';
 import { isRunnable } from '../engine';
 import type { Finding, ScenarioResult } from '../explorer/results';
 import type { LoadResult } from '../language/load';
@@ -48,11 +49,6 @@ function scenarioLenses(load: LoadResult, { outcomes, isSearching }: Verdicts, a
       lens({ title: 'Timeline', command: 'usbpower.showTimeline', arguments: [telling] }),
     ];
   });
-}
-
-function leadingFinding(findings: Finding[]): Finding | undefined {
-  const unexpected = findings.filter(({ expected }) => !expected);
-  return unexpected.find(({ severity }) => severity === 'error') ?? unexpected.at(0) ?? findings.at(0);
 }
 
 function describe(outcome: Outcome): string {

@@ -35,6 +35,11 @@ export function advance(machine: Machine): void {
   else if (begin(machine, operation)) state.operation = operation;
 }
 
+/** The operation under way, or else the one whose turn it is. */
+export function currentRequest(state: State): Operation | undefined {
+  return state.operation ?? state.queued[nextInTurn(state)];
+}
+
 /** Outside S0 only a resume may go, and it overtakes the rest. */
 function nextInTurn({ system, queued }: State): number {
   if (queued.length === 0) return -1;

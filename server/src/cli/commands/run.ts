@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { isFailure } from '../../language/severity';
 import { analyze, isRunnable } from '../../engine';
 import { MOST_EVENTS, runScenario } from '../../explorer/run';
 import { ScheduleError, scenarioOfSchedule } from '../../explorer/schedule';
@@ -16,7 +17,7 @@ import { checkOutputName, DiskFiles, writeOutput } from '../files';
 import { reportsToJson } from '../formats/json';
 import { ProblemPrinter } from '../formats/problems';
 import { EXIT_STATUS_HELP, formatOption, windowsOption } from '../options';
-import { fileReport, isFailure, type ScenarioReport, statusOf, untoldDiagnostics } from '../report';
+import { fileReport, type ScenarioReport, statusOf, untoldDiagnostics } from '../report';
 import { scenariosTitled, unknownScenario } from '../scenarios';
 import { paintFor, print, printable, printError } from '../terminal';
 

@@ -1,7 +1,8 @@
 /** JUnit XML: a suite for each file, and a test case for each scenario. */
+import { isFailure } from '../../language/severity';
 import { preventsRunning } from '../../engine';
 import { escapeMarkup } from '../../trace/export/markup';
-import { type FileReport, isFailure, type ScenarioReport, shortfallsOf, untoldDiagnostics } from '../report';
+import { type FileReport, type ScenarioReport, shortfallsOf, untoldDiagnostics } from '../report';
 import { withoutColour } from '../terminal';
 import { ProblemPrinter } from './problems';
 import { detailsToText, type ReportOptions } from './text';

@@ -1,4 +1,5 @@
 import { isRunning } from '../../simulator/blocking';
+import { currentRequest } from '../../simulator/operations';
 import type { Leaf, State } from '../../simulator/state';
 import type { Choice } from '../../simulator/step';
 import type { Reads } from './reads';
@@ -6,7 +7,7 @@ import type { Reads } from './reads';
 /** Once the scenario has taken its steps, one cluster's choices stand for all, if nothing else can reach it first. */
 export function narrowToCluster(state: State, choices: Choice[], { clusters, seesSleep }: Reads): Choice[] {
   if (choices.length < 2 || state.cursors.length > 1 || state.cursors[0].cue.kind !== 'settle') return choices;
-  const request = state.operation ?? (state.system === 0 ? state.queued[0] : state.queued.find(isResume));
+  const request = currentRequest(state);
   const within = (cluster: readonly number[], withWindows: boolean): Choice[] =>
     choices.filter(({ leaf }) => (leaf < 0 ? withWindows : clusters[leaf] === cluster));
   if (!request) return within(clusters[choices[0].leaf], false);
