@@ -6,7 +6,7 @@ import { parseFile } from '../../server/src/language/syntax/parse';
 import * as vocabulary from '../../server/src/language/vocabulary';
 import { realFiles } from '../language/marked-source';
 
-const LAYOUT_KEYS = new Set(['start', 'end', 'place', 'startsLine']);
+const LAYOUT_KEYS = new Set(['place', 'startsLine']);
 
 /** The syntax tree without its positions, and the comments. Undefined if the text has errors. */
 function meaning(text: string) {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { readExpression, readStep } from '../../server/src/language/fragments';
+import { compareStarts } from '../../server/src/language/place';
 import * as vocabulary from '../../server/src/language/vocabulary';
 import { clean, load, MAIN, realFiles } from './marked-source';
 
@@ -14,7 +15,7 @@ function survives(text: string) {
   }
   if (diagnostics.some(({ rule }) => rule === 'unreadable-file')) return;
   const { tokens, comments } = trees.get(MAIN)!;
-  const kept = [...tokens, ...comments].sort((a, b) => a.start - b.start).map(token => token.text);
+  const kept = [...tokens, ...comments].sort((a, b) => compareStarts(a.place, b.place)).map(token => token.text);
   const visible = (written: string) => written.replace(/[\s\u0085\u00ad\u200b-\u200f\u2060]/g, '');
   assert.equal(visible(kept.join('')), visible(text));
 }

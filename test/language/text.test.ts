@@ -78,7 +78,7 @@ describe('language: text', () => {
 
   it('keeps every token and comment with its position', () => {
     const text = '# one\ndriver D { allow idle-not-in-d0 } // two\n? oops { x }';
-    const { tokens, comments } = load(text).trees.get(MAIN)!;
+    const { tokens, comments, text: fileText } = load(text).trees.get(MAIN)!;
     assert.deepEqual(
       comments.map(({ text, place }) => [text, place.line, place.column]),
       [
@@ -87,7 +87,7 @@ describe('language: text', () => {
       ],
     );
     assert.equal(
-      tokens.map(({ start, end }) => text.slice(start, end)).join(' '),
+      tokens.map(({ place }) => fileText.at(place)).join(' '),
       'driver D { allow idle-not-in-d0 } ? oops { x }',
     );
     assert.deepEqual(

@@ -1,6 +1,6 @@
 /** A .usbpower file's bytes. A guess at a code page may show in a comment or a title, but never decides a name. */
+import { FileText } from '../language/file-text';
 import { LIMITS } from '../language/limits';
-import { Reporter } from '../language/reporter';
 import { tokenize } from '../language/syntax/lexer';
 import type { Token } from '../language/syntax/tree';
 import type { Decoded } from './decoded';
@@ -47,13 +47,9 @@ function replaceInTokens(
 ): string {
   // The parser refuses such a text unread.
   if (text.length > LIMITS.fileCharacters) return text;
-  let result = '';
-  let copied = 0;
-  for (const { start, end, text: written } of choose(tokenize(text, '', new Reporter()))) {
-    result += text.slice(copied, start) + replace(written);
-    copied = end;
-  }
-  return result + text.slice(copied);
+  const fileText = new FileText(text);
+  const places = choose(tokenize(fileText)).map(({ place }) => place);
+  return fileText.withReplaced(places, replace);
 }
 
 function areEqual(left: Uint8Array, right: Uint8Array): boolean {

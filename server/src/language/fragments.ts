@@ -3,8 +3,10 @@ import { checkCondition, checkExpression } from './checker/expressions';
 import { checkStep, checkUnrolledSize } from './checker/scenarios';
 import { Context, type Scope } from './checker/scope';
 import { isError, type Diagnostic } from './diagnostic';
+import { FileText } from './file-text';
 import { foldCase } from './names';
 import type { Expression, Program, Step, TreeNode } from './program';
+import type { Reporter } from './reporter';
 import { parseLoneExpression, parseLoneStep } from './syntax/parse';
 import type { EventName } from './vocabulary';
 
@@ -25,18 +27,18 @@ export interface Standpoint {
 
 export function readExpression(text: string, program: Program, standpoint: Standpoint = {}): Fragment<Expression> {
   const scope = scopeFor(text, program, standpoint);
-  return finish(scope, checkExpression(scope, parseLoneExpression(text, FRAGMENT_FILE, scope.context.reporter)));
+  return finish(scope, checkExpression(scope, parse(scope, parseLoneExpression)));
 }
 
 /** An expression that is true or false. */
 export function readCondition(text: string, program: Program, standpoint: Standpoint = {}): Fragment<Expression> {
   const scope = scopeFor(text, program, standpoint);
-  return finish(scope, checkCondition(scope, parseLoneExpression(text, FRAGMENT_FILE, scope.context.reporter)));
+  return finish(scope, checkCondition(scope, parse(scope, parseLoneExpression)));
 }
 
 export function readStep(text: string, program: Program): Fragment<Step> {
   const scope = scopeFor(text, program, {});
-  const syntax = parseLoneStep(text, FRAGMENT_FILE, scope.context.reporter);
+  const syntax = parse(scope, parseLoneStep);
   const step = syntax && checkStep(scope, syntax);
   if (step) checkUnrolledSize(scope, [step], step.place);
   return finish(scope, step);
@@ -46,7 +48,12 @@ function scopeFor(text: string, program: Program, { leaf, event }: Standpoint): 
   const context = new Context();
   for (const node of program.nodes) context.nodes.set(foldCase(node.name), node);
   program.unknownStatuses.forEach((name, position) => context.unknownStatuses.set(name, position));
-  return { context, text, owner: leaf && { node: leaf, driver: leaf.driver }, runBy: event };
+  context.texts.set(FRAGMENT_FILE, new FileText(text));
+  return { context, owner: leaf && { node: leaf, driver: leaf.driver }, runBy: event };
+}
+
+function parse<T>({ context }: Scope, parseLone: (text: FileText, file: string, reporter: Reporter) => T): T {
+  return parseLone(context.texts.get(FRAGMENT_FILE)!, FRAGMENT_FILE, context.reporter);
 }
 
 function finish<T>({ context }: Scope, value: T | undefined): Fragment<T> {

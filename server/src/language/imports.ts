@@ -1,12 +1,11 @@
 /** Reads a file and all that it imports. */
-import type { Declaration } from './checker/check';
 import { isError, type Diagnostic } from './diagnostic';
 import { LIMITS } from './limits';
 import { quote } from './phrases';
 import { startOfFile } from './place';
 import type { Reporter } from './reporter';
 import { parseFile } from './syntax/parse';
-import type { SyntaxTree, Token } from './syntax/tree';
+import type { SyntaxTree, Token, TopLevelSyntax } from './syntax/tree';
 
 export interface FileHost {
   /** Throws an Error whose message is the cause, in words for users. */
@@ -26,7 +25,7 @@ export interface ImportLink {
 export class Sources {
   /** By file; each is read once, however many import it. */
   readonly trees = new Map<string, SyntaxTree>();
-  readonly declarations: Declaration[] = [];
+  readonly declarations: TopLevelSyntax[] = [];
   readonly links: ImportLink[] = [];
   readonly main: SyntaxTree;
   lacksImport = false;
@@ -80,7 +79,7 @@ export class Sources {
     this.trees.set(file, tree);
     this.importing.push(file);
     for (const syntax of tree.items) {
-      if (syntax.kind !== 'import') this.declarations.push({ syntax, tree });
+      if (syntax.kind !== 'import') this.declarations.push(syntax);
       else {
         const link = syntax.path && this.follow(file, syntax.path);
         if (link) followed.push(link);

@@ -29,6 +29,7 @@ export function loadProgram(file: string, host: FileHost): LoadResult {
   const context = new Context();
   const sources = new Sources(file, withStressFiles(host), context.reporter);
   context.lacksImport = sources.lacksImport;
+  for (const { file, text } of sources.trees.values()) context.texts.set(file, text);
   const program = checkProgram(context, sources.main, sources.declarations);
   const ranks = new Map([...sources.trees.keys()].map((name, rank) => [name, rank]));
   const byPlace = ({ place: a }: Diagnostic, { place: b }: Diagnostic): number =>

@@ -25,6 +25,16 @@ export function between(first: Place, last: Place): Place {
   return { file: first.file, line: first.line, column: first.column, endLine: last.endLine, endColumn: last.endColumn };
 }
 
+/** For two places in one file: negative where the first starts earlier. */
+export function compareStarts(a: Place, b: Place): number {
+  return a.line - b.line || a.column - b.column;
+}
+
+/** Whether the second starts just where the first ends. */
+export function touches(first: Place, second: Place): boolean {
+  return first.endLine === second.line && first.endColumn === second.column;
+}
+
 /** Where something is reported that concerns a file as a whole. */
 export function startOfFile(file: string): Place {
   return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };

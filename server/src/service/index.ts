@@ -111,6 +111,6 @@ export class LanguageService {
   }
 
   format(load: LoadResult): lsp.TextEdit[] {
-    return formattingEdits(treeIn(load).text);
+    return formattingEdits(treeIn(load).text.whole);
   }
 }

@@ -1,6 +1,6 @@
 import type { SemanticTokens } from 'vscode-languageserver-types';
 import type { LoadResult } from '../language/load';
-import { isBuiltIn } from '../language/place';
+import { compareStarts, isBuiltIn } from '../language/place';
 import type { Occurrence, SymbolKind } from '../language/symbols';
 import type { Token } from '../language/syntax/tree';
 import type { Abilities } from './abilities';
@@ -51,7 +51,7 @@ export function semanticTokensOf(load: LoadResult, { grammar }: Abilities): Sema
 
   const data: number[] = [];
   let [line, column] = [1, 1];
-  for (const [{ place, text }, [type, modifiers]] of coloured.sort(([a], [b]) => a.start - b.start)) {
+  for (const [{ place, text }, [type, modifiers]] of coloured.sort(([a], [b]) => compareStarts(a.place, b.place))) {
     const step = place.column - (place.line === line ? column : 1);
     data.push(place.line - line, step, text.length, TOKEN_LEGEND.tokenTypes.indexOf(type), modifiers);
     ({ line, column } = place);

@@ -12,19 +12,14 @@ import { checkRoutines } from './routines';
 import { checkScenarios } from './scenarios';
 import type { Context } from './scope';
 
-export interface Declaration {
-  syntax: TopLevelSyntax;
-  tree: SyntaxTree;
-}
-
 /** `declarations` are those of `main` and of all that it imports, each import's in the place of that import. */
-export function checkProgram(context: Context, main: SyntaxTree, declarations: Declaration[]): Program {
+export function checkProgram(context: Context, main: SyntaxTree, declarations: TopLevelSyntax[]): Program {
   const drivers = new DriverTable(context);
-  for (const { syntax, tree } of declarations) if (syntax.kind === 'driver') drivers.add(syntax, tree.text);
+  for (const syntax of declarations) if (syntax.kind === 'driver') drivers.add(syntax);
   // A set-up of the stress has a tree of its own, which the drivers that it does not use may not fit.
   const isSetUp = readStressFile(main.file) !== undefined;
   if (!isSetUp) drivers.declareAll();
-  const items = isSetUp ? main.items : declarations.map(({ syntax }) => syntax);
+  const items = isSetUp ? main.items : declarations;
   const nodes = buildTree(
     context,
     drivers,
@@ -32,7 +27,7 @@ export function checkProgram(context: Context, main: SyntaxTree, declarations: D
   );
   for (const declared of drivers.declared) checkRoutines(context, declared);
   const scenarios = checkScenarios(
-    { context, text: main.text },
+    { context },
     main.items.filter(syntax => syntax.kind === 'scenario'),
   );
   checkOverrides(context, drivers.declared);

@@ -26,7 +26,6 @@ export interface DeclaredDriver {
 interface Source {
   syntax: DriverSyntax;
   name: Token;
-  text: string;
   declared?: DeclaredDriver;
 }
 
@@ -40,13 +39,13 @@ export class DriverTable {
 
   constructor(private readonly context: Context) {}
 
-  add(syntax: DriverSyntax, text: string): void {
+  add(syntax: DriverSyntax): void {
     const { name } = syntax;
     if (!name) return;
     const first = this.sources.get(name.value)?.name.place;
     if (first)
       return this.context.reportDuplicate(name.place, `a driver named ${quote(name.text)}`, first, 'duplicate-name');
-    this.sources.set(name.value, this.define({ syntax, name, text }));
+    this.sources.set(name.value, this.define({ syntax, name }));
   }
 
   declareAll(): void {
@@ -75,7 +74,8 @@ export class DriverTable {
     const tree = parseFile(builtInSource(file)!, file, this.context.reporter);
     const syntax = tree.items[0] as DriverSyntax;
     this.context.builtInTrees.set(file, tree);
-    this.builtIns.set(key, this.define({ syntax, name: syntax.name!, text: tree.text }));
+    this.context.texts.set(file, tree.text);
+    this.builtIns.set(key, this.define({ syntax, name: syntax.name! }));
     return this.builtIns.get(key);
   }
 
@@ -93,17 +93,18 @@ export class DriverTable {
   private declare(source: Source): DeclaredDriver {
     if (source.declared) return source.declared;
     const { context } = this;
-    const { syntax, name, text } = source;
+    const { syntax, name } = source;
     this.extending.push(source);
     const base = syntax.base && this.findBase(syntax.base);
     this.extending.pop();
-    const members = declareMembers(context, syntax, text, base?.members);
+    const members = declareMembers(context, syntax, base?.members);
     const routines = new Map<DeclaredRoutine, Routine>();
     const driver = outline(syntax, name, members, routines);
     if (syntax.base && (!base || context.incomplete.has(base.driver))) context.incomplete.add(driver);
     context.firstAncestors.set(driver, (base && context.firstAncestors.get(base.driver)) ?? driver);
     const depth = base ? base.depth + 1 : 0;
-    const characters = (base?.characters ?? 0) + syntax.end - syntax.start;
+    const text = context.texts.get(syntax.place.file)!;
+    const characters = (base?.characters ?? 0) + text.endOf(syntax.place) - text.startOf(syntax.place);
     source.declared = { syntax, name, driver, members, routines, depth, characters };
     this.declared.push(source.declared);
     return source.declared;

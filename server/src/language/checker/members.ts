@@ -14,9 +14,8 @@ import type { Context } from './scope';
 export interface DeclaredRoutine {
   syntax: RoutineSyntax;
   name: Token;
-  /** The driver that wrote it, and the text of its file. */
+  /** The driver that wrote it. */
   author: DriverSyntax;
-  text: string;
   replaced?: DeclaredRoutine;
 }
 
@@ -35,7 +34,7 @@ const SYMBOL_KINDS = { var: 'variable', on: 'handler', routine: 'routine', timer
   SymbolKind
 >;
 
-export function declareMembers(context: Context, author: DriverSyntax, text: string, base?: Members): Members {
+export function declareMembers(context: Context, author: DriverSyntax, base?: Members): Members {
   const members: Members = {
     var: new Map(base?.var),
     on: new Map(base?.on),
@@ -54,11 +53,11 @@ export function declareMembers(context: Context, author: DriverSyntax, text: str
       const { name } = syntax;
       if (syntax.kind === 'var') {
         defineSymbol(context, syntax.kind, name, syntax.place, members.var.get(name.value)?.place);
-        members.var.set(name.value, checkVariable(context, syntax, name, text));
+        members.var.set(name.value, checkVariable(context, syntax, name));
       } else {
         const replaced = members[syntax.kind].get(name.value);
         defineSymbol(context, syntax.kind, name, syntax.header.place, replaced?.syntax.header.place);
-        members[syntax.kind].set(name.value, { syntax, name, author, text, replaced });
+        members[syntax.kind].set(name.value, { syntax, name, author, replaced });
       }
     }
   }
@@ -119,9 +118,9 @@ function checkIdleTimeout(context: Context, syntax: MemberSyntax & { kind: 'idle
   return undefined;
 }
 
-function checkVariable(context: Context, syntax: VariableSyntax, name: Token, text: string): Variable {
+function checkVariable(context: Context, syntax: VariableSyntax, name: Token): Variable {
   const variable = { name: name.text, place: syntax.place };
-  const value = checkExpression({ context, text, owner: {}, runBy: 'callers' }, syntax.value);
+  const value = checkExpression({ context, owner: {}, runBy: 'callers' }, syntax.value);
   if (value?.kind === 'constant') return { ...variable, type: value.type, initial: value.value };
   if (value) {
     const message =

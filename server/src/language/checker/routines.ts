@@ -10,11 +10,10 @@ import { checkBlock } from './statements';
 export function checkRoutines(context: Context, { syntax: author, name, driver, routines }: DeclaredDriver): void {
   // The loop also meets the replaced routines that `call base` adds to the map along the way.
   for (const [declared, routine] of routines) {
-    const { syntax, text, replaced } = declared;
+    const { syntax, replaced } = declared;
     const isInherited = declared.author !== author;
     const scope: Scope = {
       context,
-      text,
       owner: { driver },
       runBy: runnerOf(declared),
       isInherited,

@@ -1,3 +1,4 @@
+import type { FileText } from '../file-text';
 import { foldCase } from '../names';
 import { quote } from '../phrases';
 import type { Place } from '../place';
@@ -19,6 +20,8 @@ export class Context {
   readonly calls = new CallGraph(this.reporter);
   readonly eventValues = new EventValueCheck(this.reporter);
   readonly nodes = new Map<string, TreeNode>();
+  /** By file, the text of all syntax that is checked. */
+  readonly texts = new Map<string, FileText>();
   /** By file, those of the built-in drivers that have been named. */
   readonly builtInTrees = new Map<string, SyntaxTree>();
   /** Each `STATUS_` name outside `STATUSES`, in capitals, with its position among them. */
@@ -37,6 +40,10 @@ export class Context {
   readonly firstAncestors = new Map<Driver, Driver>();
   readonly locks = new Map<Driver | TreeNode, Map<string, Place>>();
   private readonly positions = new Map<Driver, MemberPositions>();
+
+  textAt(place: Place): string {
+    return this.texts.get(place.file)!.at(place);
+  }
 
   membersOf(driver: Driver): MemberPositions {
     let members = this.positions.get(driver);
@@ -74,8 +81,6 @@ export interface Owner {
 /** Where a statement or an expression stands. */
 export interface Scope {
   context: Context;
-  /** The text that the syntax came from. */
-  text: string;
   /** Absent in a scenario's `expect`, where a value must name its node. */
   owner?: Owner;
   /** What runs this code. A named routine has `callers`, and is held against them once all calls are known. */
@@ -86,6 +91,6 @@ export interface Scope {
   replaced?: () => Routine | undefined;
 }
 
-export function written(scope: Scope, { start, end, place }: Span): { place: Place; text: string } {
-  return { place, text: scope.text.slice(start, end) };
+export function written({ context }: Scope, { place }: Span): { place: Place; text: string } {
+  return { place, text: context.textAt(place) };
 }

@@ -1,5 +1,6 @@
 /** Where lines break, and how far each is indented. */
-import type { Span, SyntaxTree, Token } from '../syntax/tree';
+import { compareStarts, type Place } from '../place';
+import type { SyntaxTree, Token } from '../syntax/tree';
 import { type Word, wordsOf } from './words';
 
 const INDENT = '  ';
@@ -12,18 +13,18 @@ export function layOut(tree: SyntaxTree): string[] {
   const words = wordsOf(tree);
   const page = new Page(tree.comments);
   let depth = 0;
-  let oneLineUntil = 0;
+  let keptLine: Place | undefined;
   words.forEach((word, index) => {
     const { token, item } = word;
-    if (token.start < oneLineUntil) return page.append(word);
+    if (keptLine && isWithin(token, keptLine)) return page.append(word);
     const room = WIDTH - depth * INDENT.length;
     const together = item && [token.startsLine ? item.row : item.own, item.own];
-    oneLineUntil = together?.find(span => fitsOneLine(span, words, index, room))?.end ?? 0;
+    keptLine = together?.find(place => fitsOneLine(place, words, index, room));
 
     const previous = words[index - 1]?.token;
     const isBranch = token.text === '{' || isElse(token) || isElse(previous);
     const level = item || isBranch || token.text === '}' ? depth : depth + CONTINUATION;
-    const followsComment = page.writeComments(token.start, level);
+    const followsComment = page.writeComments(token, level);
     if (token.text === '}') {
       depth--;
       if (previous.text === '{' && !followsComment) page.append(word);
@@ -33,7 +34,7 @@ export function layOut(tree: SyntaxTree): string[] {
     } else page.append(word);
     if (token.text === '{') depth++;
   });
-  page.writeComments(Infinity, 0);
+  page.writeComments(undefined, 0);
   return page.lines;
 }
 
@@ -42,13 +43,18 @@ function isElse(token?: Token): boolean {
 }
 
 /** What was written on one line stays there, blocks and all, if there is room. */
-function fitsOneLine(span: Span, words: Word[], first: number, room: number): boolean {
-  if (span.place.line !== span.place.endLine) return false;
+function fitsOneLine(place: Place, words: Word[], first: number, room: number): boolean {
+  if (place.line !== place.endLine) return false;
   let width = words[first].token.text.length;
-  for (let index = first + 1; width <= room && words[index]?.token.start < span.end; index++) {
+  for (let index = first + 1; width <= room && words[index] && isWithin(words[index].token, place); index++) {
     width += words[index].gap.length + words[index].token.text.length;
   }
   return width <= room;
+}
+
+/** For a token that does not start before the place, which is on one line. */
+function isWithin({ place: { line, column } }: Token, place: Place): boolean {
+  return line === place.line && column < place.endColumn;
 }
 
 class Page {
@@ -74,10 +80,12 @@ class Page {
     this.append({ token, gap: '' });
   }
 
-  /** Writes those that start before the offset, and says whether there were any. */
-  writeComments(before: number, level: number): boolean {
+  /** Writes those that stand before the token, or else all, and says whether there were any. */
+  writeComments(before: Token | undefined, level: number): boolean {
     const first = this.nextComment;
-    while (this.comments[this.nextComment]?.start < before) {
+    const isDue = (comment?: Token): boolean =>
+      !!comment && (!before || compareStarts(comment.place, before.place) < 0);
+    while (isDue(this.comments[this.nextComment])) {
       const token = this.comments[this.nextComment++];
       if (token.place.line === this.last?.place.line) this.append({ token, gap: ' ' });
       else this.startLine(token, level);

@@ -1,5 +1,6 @@
 /** A file as the formatter sees it: its tokens, each with what stands before it when they share a line. */
-import { spanThrough } from '../syntax/blocks';
+import type { FileText } from '../file-text';
+import { between, type Place, touches } from '../place';
 import type { BlockSyntax, Span, SyntaxTree, Token } from '../syntax/tree';
 
 export interface Word {
@@ -10,9 +11,9 @@ export interface Word {
 }
 
 interface Extent {
-  own: Span;
+  own: Place;
   /** With the items that follow it on its line. */
-  row: Span;
+  row: Place;
 }
 
 interface Item extends Span {
@@ -23,24 +24,24 @@ interface Item extends Span {
 /** Without the comments, and without `;`, which is written anew where it is needed. */
 export function wordsOf(tree: SyntaxTree): Word[] {
   const items = new Map<number, Extent>();
-  collect(tree.items, items);
+  collect(tree.text, tree.items, items);
   const tokens = tree.tokens.filter(({ text }) => text !== ';');
   return tokens.map((token, index) => {
-    const item = items.get(token.start);
+    const item = items.get(tree.text.startOf(token.place));
     if (index === 0) return { token, item, gap: '' };
     if (item) return { token, item, gap: tokens[index - 1].text === '{' ? ' ' : '; ' };
     return { token, gap: touchesPrevious(tokens, index) ? '' : ' ' };
   });
 }
 
-function collect(items: Item[], byStart: Map<number, Extent>): void {
-  let row: Span | undefined;
+function collect(text: FileText, items: Item[], byStart: Map<number, Extent>): void {
+  let row: Place | undefined;
   for (const item of [...items].reverse()) {
-    row = row?.place.endLine === item.place.line ? spanThrough(item, row) : item;
-    byStart.set(item.start, { own: item, row });
+    row = row?.endLine === item.place.line ? between(item.place, row) : item.place;
+    byStart.set(text.startOf(item.place), { own: item.place, row });
     let branch: Item['otherwise'] = item;
-    for (; branch && !('items' in branch); branch = branch.otherwise) collect(branch.body?.items ?? [], byStart);
-    if (branch) collect(branch.items, byStart);
+    for (; branch && !('items' in branch); branch = branch.otherwise) collect(text, branch.body?.items ?? [], byStart);
+    if (branch) collect(text, branch.items, byStart);
   }
 }
 
@@ -52,7 +53,7 @@ function touchesPrevious(tokens: Token[], index: number): boolean {
   if (token.text === '(') return endsValue(tokens, index - 1);
   const isUnit = previous.kind === 'number' && token.kind === 'word' && !token.isKeyword;
   // A unit stays as it was written: `0x1 A` is not `0x1A`.
-  return isUnit && previous.end === token.start;
+  return isUnit && touches(previous.place, token.place);
 }
 
 /** Tells `a - 1` from `-1`, and `pending(idle)` from `if (a)`. */

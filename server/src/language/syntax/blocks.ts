@@ -2,9 +2,8 @@
 import { LIMITS } from '../limits';
 import { isOneOf } from '../names';
 import { eitherOf, quote } from '../phrases';
-import { between } from '../place';
 import type { Cursor } from './cursor';
-import type { BlockSyntax, Span, Token, WithBlock } from './tree';
+import type { BlockSyntax, Token, WithBlock } from './tree';
 
 /** What may stand in one kind of block. */
 export interface ItemGrammar<Item> {
@@ -68,13 +67,9 @@ export function skipOne(cursor: Cursor): void {
 
 /** Ends the header that began at `first`, and reads its block. */
 export function parseBody<Item>(cursor: Cursor, first: Token, grammar: ItemGrammar<Item>): WithBlock<Item> {
-  const header = cursor.spanFrom(first);
+  const header = { place: cursor.placeFrom(first) };
   const body = parseBlock(cursor, grammar);
-  return { header, body, ...(body ? spanThrough(header, body) : header) };
-}
-
-export function spanThrough(first: Span, last: Span): Span {
-  return { start: first.start, end: last.end, place: between(first.place, last.place) };
+  return { header, body, place: body ? cursor.placeFrom(header, body) : header.place };
 }
 
 export function parseBlock<Item>(cursor: Cursor, grammar: ItemGrammar<Item>): BlockSyntax<Item> | undefined {
@@ -92,13 +87,12 @@ export function parseBlock<Item>(cursor: Cursor, grammar: ItemGrammar<Item>): Bl
   cursor.nesting--;
   if (cursor.at('}') && !isLeftOpen(cursor, grammar, indent)) {
     const close = cursor.take();
-    return { open, items, close, ...cursor.spanFrom(open) };
+    return { open, items, close, place: cursor.placeFrom(open) };
   }
   cursor.missingBraces--;
   cursor.reporter.report('syntax', open.place, "This '{' is never closed: a '}' is missing.");
-  const { start, place } = cursor.next;
-  const upToNext = { start, end: start, place: { ...place, endColumn: place.column } };
-  return { open, items, ...spanThrough(open, upToNext) };
+  const { line, column } = cursor.next.place;
+  return { open, items, place: { ...open.place, endLine: line, endColumn: column } };
 }
 
 /** Only in a file that lacks a `}`: whether the next line, by its keyword or its indent, is outside this block. */

@@ -2,6 +2,7 @@ import type { LanguageRule } from '../diagnostic';
 import { quote } from '../phrases';
 import { between, type Place } from '../place';
 import type { Details, Reporter } from '../reporter';
+import type { Lexer } from './lexer';
 import type { QuantitySyntax, Span, Token } from './tree';
 
 /** The parser's position among the tokens, and the small readers that every part of the grammar uses. */
@@ -16,27 +17,23 @@ export class Cursor {
   nesting = 0;
   /** Enclosing `else if`s. */
   elseIfs = 0;
-  /** How many more `{` than `}` the file has, less those that recovery has closed. */
-  missingBraces = 0;
   /** The column at which the line of the last token read begins. */
   indent = 1;
   next: Token;
-  private index = 0;
+  afterNext: Token;
 
   constructor(
-    private readonly tokens: Token[],
+    private readonly lexer: Lexer,
     readonly reporter: Reporter,
+    /** How many more `{` than `}` the file has, less those that recovery has closed. */
+    public missingBraces: number,
   ) {
-    this.next = tokens[0];
-    for (const { text } of tokens) this.missingBraces += text === '{' ? 1 : text === '}' ? -1 : 0;
+    this.next = lexer.read();
+    this.afterNext = lexer.read();
   }
 
   get previous(): Token {
     return this.taken[this.taken.length - 1] ?? this.next;
-  }
-
-  get afterNext(): Token {
-    return this.tokens[this.index + 1] ?? this.next;
   }
 
   get atEnd(): boolean {
@@ -60,7 +57,8 @@ export class Cursor {
     if (this.atEnd) return token;
     if (token.startsLine) this.indent = token.place.column;
     this.taken.push(token);
-    this.next = this.tokens[++this.index];
+    this.next = this.afterNext;
+    this.afterNext = this.lexer.read();
     return token;
   }
 
@@ -87,12 +85,11 @@ export class Cursor {
     const number = this.read('number', what);
     if (!number) return undefined;
     const unit = this.onSameLine && this.next.kind === 'word' ? this.take() : undefined;
-    return { number, unit, ...this.spanFrom(number) };
+    return { number, unit, place: this.placeFrom(number) };
   }
 
-  spanFrom(first: Span): Span {
-    const last = this.previous;
-    return { start: first.start, end: last.end, place: between(first.place, last.place) };
+  placeFrom(first: Span, last: Span = this.previous): Place {
+    return between(first.place, last.place);
   }
 
   /** What is missing at a line's end is reported on the token before it, where the user is typing. */

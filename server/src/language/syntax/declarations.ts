@@ -1,6 +1,7 @@
 /** The top level, and what stands directly in a driver or a node. */
 import { foldCase, isOneOf } from '../names';
 import { eitherOf } from '../phrases';
+import { touches } from '../place';
 import {
   MEMBER_KEYWORDS,
   NODE_KINDS,
@@ -46,10 +47,10 @@ function parseTopLevel(cursor: Cursor): TopLevelSyntax | undefined {
   switch (kind) {
     case 'windows': {
       const version = cursor.read(cursor.next.kind === 'number' ? 'number' : 'word', eitherOf(WINDOWS_VERSIONS));
-      return { kind, version, ...cursor.spanFrom(first) };
+      return { kind, version, place: cursor.placeFrom(first) };
     }
     case 'import':
-      return { kind, path: cursor.read('string', 'a path in double quotes'), ...cursor.spanFrom(first) };
+      return { kind, path: cursor.read('string', 'a path in double quotes'), place: cursor.placeFrom(first) };
     case 'driver': {
       const name = cursor.read('word', "the driver's name");
       const base = acceptClause(cursor, 'extends') && cursor.read('word', "the base driver's name");
@@ -78,7 +79,7 @@ function parseMember(cursor: Cursor): MemberSyntax | undefined {
   switch (kind) {
     case 'var': {
       const name = cursor.read('word', "the variable's name");
-      return { kind, name, value: cursor.require('=') && parseAfterOperator(cursor), ...cursor.spanFrom(first) };
+      return { kind, name, value: cursor.require('=') && parseAfterOperator(cursor), place: cursor.placeFrom(first) };
     }
     case 'on':
     case 'routine':
@@ -87,9 +88,9 @@ function parseMember(cursor: Cursor): MemberSyntax | undefined {
       return { kind, name, ...parseBody(cursor, first, STATEMENTS) };
     }
     case 'idle_timeout':
-      return { kind, duration: cursor.quantity('a duration, such as 5s'), ...cursor.spanFrom(first) };
+      return { kind, duration: cursor.quantity('a duration, such as 5s'), place: cursor.placeFrom(first) };
     case 'allow':
-      return { kind, rules: parseRuleIds(cursor), ...cursor.spanFrom(first) };
+      return { kind, rules: parseRuleIds(cursor), place: cursor.placeFrom(first) };
   }
 }
 
@@ -110,12 +111,12 @@ function parseRuleIds(cursor: Cursor): Token[] {
 function takeHyphenated(cursor: Cursor): Token {
   const from = cursor.taken.length;
   const first = cursor.take();
-  const touches = (): boolean => cursor.next.start === cursor.previous.end;
-  while (touches() && (cursor.at('-') || cursor.next.kind === 'word' || cursor.next.kind === 'number')) cursor.take();
-  const span = cursor.spanFrom(first);
+  const isPiece = (): boolean => cursor.at('-') || cursor.next.kind === 'word' || cursor.next.kind === 'number';
+  while (touches(cursor.previous.place, cursor.next.place) && isPiece()) cursor.take();
+  const place = cursor.placeFrom(first);
   const pieces = cursor.taken.splice(from);
   const text = pieces.map(piece => piece.text).join('');
-  const joined = { ...first, ...span, text, value: foldCase(text) };
+  const joined = { ...first, place, text, value: foldCase(text) };
   cursor.taken.push(joined);
   return joined;
 }
@@ -124,7 +125,7 @@ function parseNode(cursor: Cursor, nodeKind: NodeKind): NodeSyntax {
   const first = cursor.takeKeyword();
   const name = cursor.read('word', `the ${nodeKind}'s name`);
   const driver = acceptClause(cursor, 'uses') && cursor.read('word', "a driver's name");
-  const header = cursor.spanFrom(first);
+  const header = { place: cursor.placeFrom(first) };
   if (!cursor.atItemEnd && !cursor.at('{')) cursor.expected(driver ? "'{' or a new line" : "'uses', '{' or a new line");
   const rest = cursor.at('{') || !cursor.atItemEnd ? parseBody(cursor, first, NODE_CONTENTS) : { header, ...header };
   return { kind: 'node', nodeKind, name, driver, ...rest };
@@ -137,18 +138,18 @@ function parseProperty(cursor: Cursor): PropertySyntax | undefined {
   switch (kind) {
     case 'acpi_filter':
     case 'superspeed':
-      return { kind, ...cursor.spanFrom(first) };
+      return { kind, place: cursor.placeFrom(first) };
     case 'device_wake':
-      return { kind, value: cursor.read('word', 'a D state'), ...cursor.spanFrom(first) };
+      return { kind, value: cursor.read('word', 'a D state'), place: cursor.placeFrom(first) };
     case 'system_wake':
-      return { kind, value: cursor.read('word', 'an S state'), ...cursor.spanFrom(first) };
+      return { kind, value: cursor.read('word', 'an S state'), place: cursor.placeFrom(first) };
     case 'filter':
-      return { kind, value: cursor.read('word', "the filter's name"), ...cursor.spanFrom(first) };
+      return { kind, value: cursor.read('word', "the filter's name"), place: cursor.placeFrom(first) };
     case 'selective_suspend':
-      return { kind, value: cursor.accept('on') ?? cursor.require('off'), ...cursor.spanFrom(first) };
+      return { kind, value: cursor.accept('on') ?? cursor.require('off'), place: cursor.placeFrom(first) };
     case 'current': {
       const value = cursor.read('word', 'a D state');
-      return { kind, value, current: cursor.quantity('a current, such as 100mA'), ...cursor.spanFrom(first) };
+      return { kind, value, current: cursor.quantity('a current, such as 100mA'), place: cursor.placeFrom(first) };
     }
   }
 }

@@ -59,7 +59,7 @@ function parseBinary(cursor: Cursor, loosest: number, height: Height): Expressio
     const right = parseBinary(cursor, PRECEDENCE[operator] + 1, height);
     height.value = Math.max(leftHeight, height.value) + 1;
     if (height.value > LIMITS.chain) return refuseChain(cursor, place);
-    left = { kind: 'binary', operator, left, right, ...cursor.spanFrom(left) };
+    left = { kind: 'binary', operator, left, right, place: cursor.placeFrom(left) };
   }
   return left;
 }
@@ -87,7 +87,7 @@ function parseOperand(cursor: Cursor, height: Height): ExpressionSyntax | undefi
   height.value = 0;
   if (startsAnotherItem(cursor)) return cursor.expected('a value', cursor.previous.place);
   if (first.kind === 'word') return parseValue(cursor);
-  if (first.kind === 'number') return { kind: 'number', number: cursor.take(), ...cursor.spanFrom(first) };
+  if (first.kind === 'number') return { kind: 'number', number: cursor.take(), place: cursor.placeFrom(first) };
   const kind = PREFIXES.get(first.text);
   if (!kind) return cursor.expected('a value');
   if (isTooDeep(cursor)) return undefined;
@@ -96,7 +96,7 @@ function parseOperand(cursor: Cursor, height: Height): ExpressionSyntax | undefi
   const operand =
     kind === 'parentheses' ? inParentheses(cursor, () => parseBinary(cursor, 1, height)) : parseOperand(cursor, height);
   cursor.nesting--;
-  return { kind, operand, ...cursor.spanFrom(first) };
+  return { kind, operand, place: cursor.placeFrom(first) };
 }
 
 /** After a line that breaks off, the next line is left alone if it cannot be the rest of the expression. */
@@ -121,7 +121,7 @@ function parseValue(cursor: Cursor): ValueSyntax {
   const node = cursor.accept('.') && first;
   const name = node ? cursor.read('word', "a value of the node, such as 'state'") : first;
   const call = name && cursor.accept('(') && { argument: inParentheses(cursor, () => parseArgument(cursor)) };
-  return { kind: 'value', node, name, call, ...cursor.spanFrom(first) };
+  return { kind: 'value', node, name, call, place: cursor.placeFrom(first) };
 }
 
 function parseArgument(cursor: Cursor): Token | undefined {

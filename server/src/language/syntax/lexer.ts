@@ -1,5 +1,6 @@
+import type { FileText } from '../file-text';
 import { foldCase } from '../names';
-import type { Reporter } from '../reporter';
+import { Reporter } from '../reporter';
 import type { Token } from './tree';
 
 const QUOTES = '"“”„‟＂';
@@ -14,51 +15,81 @@ const STRING = /"[^"\r\n]*"|["“”„‟＂][^"“”„‟＂\r\n]*["“”�
 /** Built on first need, because compiling the Unicode classes costs start-up time. */
 let unicodeWord: RegExp | undefined;
 
+const BRACE_OR_HIDER = new RegExp(`[{}]|${COMMENT.source}|${STRING.source}`, 'g');
+
 export interface Tokens {
   /** The last is the `end` token. */
   tokens: Token[];
   comments: Token[];
 }
 
-export function tokenize(text: string, file: string, reporter: Reporter): Tokens {
-  const tokens: Token[] = [];
-  const comments: Token[] = [];
-  let line = 1;
-  // Editors do not count a byte order mark as a column.
-  let lineStart = text.startsWith('\ufeff') ? 1 : 0;
-  let startsLine = true;
-  let offset = lineStart;
+/** Every token, whatever is wrong with it. */
+export function tokenize(text: FileText): Tokens {
+  const lexer = new Lexer(text, '', new Reporter());
+  const tokens = [lexer.read()];
+  while (tokens.at(-1)!.kind !== 'end') tokens.push(lexer.read());
+  return { tokens, comments: lexer.comments };
+}
 
-  function take(kind: Token['kind'], end: number): Token {
-    const written = text.slice(offset, end);
+/** How many more `{` than `}` there are in these whole lines. */
+export function countOpenBraces(lines: string): number {
+  let open = 0;
+  for (const match of lines.match(BRACE_OR_HIDER) ?? []) open += match === '{' ? 1 : match === '}' ? -1 : 0;
+  return open;
+}
+
+/** No token spans a line end, so reading can go on from the start of any line. */
+export class Lexer {
+  /** Those passed so far. */
+  readonly comments: Token[] = [];
+  private line = 1;
+  private lineStart = 0;
+  private startsLine = true;
+  private offset = 0;
+
+  constructor(
+    private readonly text: FileText,
+    private readonly file: string,
+    private readonly reporter: Reporter,
+  ) {
+    this.goToLine(1);
+  }
+
+  goToLine(line: number): void {
+    this.line = line;
+    this.offset = this.lineStart = this.text.startOfLine(line);
+    this.startsLine = true;
+  }
+
+  /** After the last token, an `end` token each time. */
+  read(): Token {
+    const text = this.text.whole;
+    while (this.offset < text.length) {
+      const { offset } = this;
+      const character = text[offset];
+      let end: number;
+      if (character === ' ') this.offset++;
+      else if (character === '\n' || character === '\r') this.goToLine(this.line + 1);
+      else if ((end = endOfAsciiWord(text, offset))) return this.take('word', end);
+      else if ((end = endOf(SYMBOL, text, offset))) return this.take('symbol', end);
+      else if ((end = endOf(NUMBER, text, offset))) return this.take('number', end);
+      else if ((end = endOf(COMMENT, text, offset))) this.comments.push(this.take('comment', end));
+      else if ((end = endOf(STRING, text, offset))) return unquote(this.take('string', end), this.reporter);
+      else if (SPACE.test(character)) this.offset++;
+      else if ((end = endOfUnicodeWord(text, offset))) return this.take('word', end);
+      else return this.take('invalid', offset + (text.codePointAt(offset)! > 0xffff ? 2 : 1));
+    }
+    return this.take('end', this.offset);
+  }
+
+  private take(kind: Token['kind'], end: number): Token {
+    const { file, line, lineStart, offset, startsLine } = this;
+    const text = this.text.copy(offset, end);
     const place = { file, line, column: offset - lineStart + 1, endLine: line, endColumn: end - lineStart + 1 };
-    const value = kind === 'word' ? foldCase(written) : written;
-    const token = { kind, text: written, value, start: offset, end, place, startsLine, isKeyword: false };
-    offset = end;
-    startsLine = false;
-    return token;
+    this.offset = end;
+    this.startsLine = false;
+    return { kind, text, value: kind === 'word' ? foldCase(text) : text, place, startsLine, isKeyword: false };
   }
-
-  while (offset < text.length) {
-    const character = text[offset];
-    let end: number;
-    if (character === ' ') offset++;
-    else if (character === '\n' || character === '\r') {
-      offset += character === '\r' && text[offset + 1] === '\n' ? 2 : 1;
-      line++;
-      lineStart = offset;
-      startsLine = true;
-    } else if ((end = endOfAsciiWord(text, offset))) tokens.push(take('word', end));
-    else if ((end = endOf(SYMBOL, text, offset))) tokens.push(take('symbol', end));
-    else if ((end = endOf(NUMBER, text, offset))) tokens.push(take('number', end));
-    else if ((end = endOf(COMMENT, text, offset))) comments.push(take('comment', end));
-    else if ((end = endOf(STRING, text, offset))) tokens.push(unquote(take('string', end), reporter));
-    else if (SPACE.test(character)) offset++;
-    else if ((end = endOfUnicodeWord(text, offset))) tokens.push(take('word', end));
-    else tokens.push(take('invalid', offset + (text.codePointAt(offset)! > 0xffff ? 2 : 1)));
-  }
-  tokens.push(take('end', offset));
-  return { tokens, comments };
 }
 
 /** 0 where the pattern does not match. */

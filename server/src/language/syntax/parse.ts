@@ -1,3 +1,4 @@
+import { FileText } from '../file-text';
 import { LIMITS } from '../limits';
 import { figure } from '../phrases';
 import { startOfFile } from '../place';
@@ -6,25 +7,26 @@ import { parseItems } from './blocks';
 import { Cursor } from './cursor';
 import { TOP_LEVEL } from './declarations';
 import { parseAfterOperator } from './expressions';
-import { tokenize } from './lexer';
+import { countOpenBraces, Lexer } from './lexer';
 import { STEPS } from './steps';
 import type { ExpressionSyntax, StepSyntax, SyntaxTree, Token } from './tree';
 
 /** Always returns a tree; what is wrong goes to the reporter. */
-export function parseFile(text: string, file: string, reporter: Reporter): SyntaxTree {
+export function parseFile(whole: string, file: string, reporter: Reporter): SyntaxTree {
+  const text = new FileText(whole);
   const { cursor, comments } = open(text, file, reporter);
   const items = parseItems(cursor, TOP_LEVEL, () => false);
   return { file, text, items, tokens: cursor.taken, comments };
 }
 
-export function parseLoneExpression(text: string, file: string, reporter: Reporter): ExpressionSyntax | undefined {
+export function parseLoneExpression(text: FileText, file: string, reporter: Reporter): ExpressionSyntax | undefined {
   const { cursor } = open(text, file, reporter);
   const expression = parseAfterOperator(cursor);
   if (!cursor.atEnd) cursor.expected('the end of the expression', cursor.next.place);
   return expression;
 }
 
-export function parseLoneStep(text: string, file: string, reporter: Reporter): StepSyntax | undefined {
+export function parseLoneStep(text: FileText, file: string, reporter: Reporter): StepSyntax | undefined {
   const { cursor } = open(text, file, reporter);
   while (cursor.at(';')) cursor.take();
   if (cursor.atEnd) return cursor.expected('a step', cursor.next.place);
@@ -33,9 +35,10 @@ export function parseLoneStep(text: string, file: string, reporter: Reporter): S
   return step;
 }
 
-function open(text: string, file: string, reporter: Reporter): { cursor: Cursor; comments: Token[] } {
-  const { tokens, comments } = tokenize(isReadable(text, file, reporter) ? text : '', file, reporter);
-  return { cursor: new Cursor(tokens, reporter), comments };
+function open(text: FileText, file: string, reporter: Reporter): { cursor: Cursor; comments: Token[] } {
+  const read = isReadable(text.whole, file, reporter) ? text : new FileText('');
+  const lexer = new Lexer(read, file, reporter);
+  return { cursor: new Cursor(lexer, reporter, countOpenBraces(read.whole)), comments: lexer.comments };
 }
 
 function isReadable(text: string, file: string, reporter: Reporter): boolean {

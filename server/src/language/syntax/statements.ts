@@ -2,7 +2,7 @@ import { LIMITS } from '../limits';
 import { IRP_KINDS_BY_NAME, isOneOf } from '../names';
 import { eitherOf, quote } from '../phrases';
 import { IRP_KINDS, MEMBER_KEYWORDS, STATEMENT_KEYWORDS, STEP_KEYWORDS, TOP_LEVEL_KEYWORDS } from '../vocabulary';
-import { parseBlock, parseBody, skipOne, spanThrough, type ItemGrammar } from './blocks';
+import { parseBlock, parseBody, skipOne, type ItemGrammar } from './blocks';
 import type { Cursor } from './cursor';
 import { parseAfterOperator, parseExpression, parseState } from './expressions';
 import type { IfSyntax, StatementSyntax, Token } from './tree';
@@ -18,7 +18,7 @@ function parseStatement(cursor: Cursor): StatementSyntax | undefined {
   if (startsAssignment(cursor)) {
     const name = cursor.take();
     cursor.take();
-    return { kind: 'assign', name, value: parseAfterOperator(cursor), ...cursor.spanFrom(name) };
+    return { kind: 'assign', name, value: parseAfterOperator(cursor), place: cursor.placeFrom(name) };
   }
   const kind = cursor.next.value;
   if (kind === 'else') return cursor.fail(cursor.next.place, "This 'else' follows no 'if' block.");
@@ -31,17 +31,17 @@ function parseStatement(cursor: Cursor): StatementSyntax | undefined {
       return parseCancel(cursor, first);
     case 'wait':
       if (cursor.accept('until')) {
-        return { kind: 'wait-until', condition: parseExpression(cursor), ...cursor.spanFrom(first) };
+        return { kind: 'wait-until', condition: parseExpression(cursor), place: cursor.placeFrom(first) };
       }
       return {
         kind,
         name: cursor.accept('work') ?? cursor.read('word', "an IRP kind, a timer, 'work' or 'until'"),
-        ...cursor.spanFrom(first),
+        place: cursor.placeFrom(first),
       };
     case 'start': {
       const name = cursor.read('word', "a timer's name");
       const duration = cursor.require('after') && cursor.quantity('a duration, such as 100ms');
-      return { kind, name, duration, ...cursor.spanFrom(first) };
+      return { kind, name, duration, place: cursor.placeFrom(first) };
     }
     case 'lock':
       return { kind, name: cursor.read('word', "the lock's name"), ...parseBody(cursor, first, STATEMENTS) };
@@ -53,17 +53,17 @@ function parseStatement(cursor: Cursor): StatementSyntax | undefined {
     case 'while':
       return { kind, condition: parseExpression(cursor), ...parseBody(cursor, first, STATEMENTS) };
     case 'return':
-      return { kind, ...cursor.spanFrom(first) };
+      return { kind, place: cursor.placeFrom(first) };
     case 'call':
       return {
         kind,
         name: cursor.accept('base') ?? cursor.read('word', "a routine's name"),
-        ...cursor.spanFrom(first),
+        place: cursor.placeFrom(first),
       };
     case 'assert': {
       const condition = parseExpression(cursor);
       const message = cursor.accept(',') && parseMessage(cursor);
-      return { kind, condition, message, ...cursor.spanFrom(first) };
+      return { kind, condition, message, place: cursor.placeFrom(first) };
     }
   }
 }
@@ -91,22 +91,22 @@ function parseSend(cursor: Cursor, first: Token): StatementSyntax {
   if (irp && !hasState && IRP_KINDS_BY_NAME.get(irp.value) === 'set_power') cursor.expected('a D state');
   const state = hasState ? parseState(cursor) : undefined;
   const and = cursor.accept('and');
-  const andWait = and && cursor.require('wait') && cursor.spanFrom(and);
-  return { kind: 'send', irp, state, andWait, ...cursor.spanFrom(first) };
+  const andWait = and && cursor.require('wait') && { place: cursor.placeFrom(and) };
+  return { kind: 'send', irp, state, andWait, place: cursor.placeFrom(first) };
 }
 
 function parseCancel(cursor: Cursor, first: Token): StatementSyntax {
   const word = cursor.read('word', 'an IRP kind or a timer');
   const node = cursor.accept('.') && word;
   const name = node ? cursor.read('word', 'an IRP kind') : word;
-  return { kind: 'cancel', node, name, raw: cursor.accept('raw'), ...cursor.spanFrom(first) };
+  return { kind: 'cancel', node, name, raw: cursor.accept('raw'), place: cursor.placeFrom(first) };
 }
 
 function parseIf(cursor: Cursor, first: Token): IfSyntax {
   const condition = parseExpression(cursor);
   const branch = parseBody(cursor, first, STATEMENTS);
   const otherwise = cursor.at('else') && !startsAssignment(cursor) ? parseElse(cursor) : undefined;
-  return { kind: 'if', condition, otherwise, ...branch, ...spanThrough(branch, otherwise ?? branch) };
+  return { kind: 'if', condition, otherwise, ...branch, place: cursor.placeFrom(branch, otherwise ?? branch) };
 }
 
 function parseElse(cursor: Cursor): IfSyntax['otherwise'] {

@@ -28,27 +28,27 @@ function parseStep(cursor: Cursor): StepSyntax | undefined {
     case 'activity':
     case 'signal':
     case 'data':
-      return { kind, node: cursor.read('word', LEAF), ...cursor.spanFrom(first) };
+      return { kind, node: cursor.read('word', LEAF), place: cursor.placeFrom(first) };
     case 'stop':
     case 'start':
     case 'remove':
     case 'unplug':
     case 'stress':
-      return { kind, node: cursor.read('word', "a node's name"), ...cursor.spanFrom(first) };
+      return { kind, node: cursor.read('word', "a node's name"), place: cursor.placeFrom(first) };
     case 'sleep':
-      return { kind, state: cursor.read('word', 'an S state, such as S3'), ...cursor.spanFrom(first) };
+      return { kind, state: cursor.read('word', 'an S state, such as S3'), place: cursor.placeFrom(first) };
     case 'resume':
-      return { kind, ...cursor.spanFrom(first) };
+      return { kind, place: cursor.placeFrom(first) };
     case 'elapse':
-      return { kind, duration: cursor.quantity('a duration, such as 5s'), ...cursor.spanFrom(first) };
+      return { kind, duration: cursor.quantity('a duration, such as 5s'), place: cursor.placeFrom(first) };
     case 'fault': {
       const node = cursor.read('word', LEAF);
-      return { kind, node, fault: cursor.read('word', eitherOf(FAULTS)), ...cursor.spanFrom(first) };
+      return { kind, node, fault: cursor.read('word', eitherOf(FAULTS)), place: cursor.placeFrom(first) };
     }
     case 'as':
       return { kind, node: cursor.read('word', LEAF), ...parseBody(cursor, first, STATEMENTS) };
     case 'expect':
-      return { kind, condition: parseExpression(cursor), ...cursor.spanFrom(first) };
+      return { kind, condition: parseExpression(cursor), place: cursor.placeFrom(first) };
     case 'race':
     case 'steps':
     case 'choose':

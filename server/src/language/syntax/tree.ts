@@ -1,12 +1,10 @@
 /** The syntax tree. A part that a half-typed file lacks is absent, and an error says so. */
+import type { FileText } from '../file-text';
 import type { Place } from '../place';
 import type { BinaryOperator } from '../program';
 import type { LEAF_STEPS, NodeKind, PNP_STEPS } from '../vocabulary';
 
-/** `start` and `end` are offsets into the text. */
 export interface Span {
-  start: number;
-  end: number;
   place: Place;
 }
 
@@ -23,7 +21,7 @@ export interface Token extends Span {
 
 export interface SyntaxTree {
   file: string;
-  text: string;
+  text: FileText;
   items: TopLevelSyntax[];
   /** All but the comments, in order, with those that recovery skipped. */
   tokens: Token[];

@@ -1,6 +1,7 @@
 /** Edits that follow the layout around them: the file's indent and line ends, and one-line blocks. */
 import { TextEdit } from 'vscode-languageserver-types';
-import { between } from '../../language/place';
+import type { FileText } from '../../language/file-text';
+import { between, touches } from '../../language/place';
 import type { BlockSyntax, Span, SyntaxTree } from '../../language/syntax/tree';
 import { toRange } from '../ranges';
 import type { Item } from '../syntax/walk';
@@ -14,25 +15,25 @@ export interface Fix {
 }
 
 export class Editor {
-  private readonly text: string;
+  private readonly text: FileText;
   private readonly lineEnd: string;
   private readonly step: string;
 
   constructor(private readonly tree: SyntaxTree) {
     this.text = tree.text;
-    this.lineEnd = /\r\n|\r|\n/.exec(tree.text)?.[0] ?? '\n';
-    this.step = /^([ \t]+)\S/m.exec(tree.text)?.[1] ?? '  ';
+    this.lineEnd = /\r\n|\r|\n/.exec(tree.text.whole)?.[0] ?? '\n';
+    this.step = /^([ \t]+)\S/m.exec(tree.text.whole)?.[1] ?? '  ';
   }
 
   fix(title: string, ...edits: TextEdit[]): Fix {
     return { title, file: this.tree.file, edits };
   }
 
-  source({ start, end }: Pick<Span, 'start' | 'end'>): string {
-    return this.text.slice(start, end);
+  source({ place }: Span): string {
+    return this.text.at(place);
   }
 
-  replace({ place }: Pick<Span, 'place'>, text: string): TextEdit {
+  replace({ place }: Span, text: string): TextEdit {
     return TextEdit.replace(toRange(place), text);
   }
 
@@ -56,7 +57,7 @@ export class Editor {
     const isOnOneLine = (items[0] ?? close ?? open).place.line === open.place.line;
     if (!isOnOneLine) return TextEdit.insert({ line: open.place.line, character: 0 }, this.lineIn(block, item));
     if (items.length > 0) return this.insertBefore(items[0], item);
-    return this.append(open, close?.start === open.end ? ` ${item} ` : ` ${item}`);
+    return this.append(open, close && touches(open.place, close.place) ? ` ${item} ` : ` ${item}`);
   }
 
   insertLast(block: BlockSyntax<Item>, item: string): TextEdit {
@@ -84,7 +85,7 @@ export class Editor {
   /** Puts the items from one to another into a new block. */
   wrap(first: Span, last: Span, header: string): TextEdit {
     const place = between(first.place, last.place);
-    const inner = this.source({ start: first.start, end: last.end });
+    const inner = this.text.at(place);
     if (place.line === place.endLine) return this.replace({ place }, `${header} { ${inner} }`);
     const margin = this.lineEnd + /^[ \t]*/.exec(this.startOfLine(first))![0];
     const comment = /^[ \t]*(#|\/\/).*/.exec(this.restOfLine(last))?.[0] ?? '';
@@ -104,13 +105,13 @@ export class Editor {
     return before.trim() === '' ? before : undefined;
   }
 
-  private startOfLine({ start, place }: Span): string {
-    return this.text.slice(start - place.column + 1, start);
+  private startOfLine({ place }: Span): string {
+    return this.text.copy(this.text.startOfLine(place.line), this.text.startOf(place));
   }
 
-  private restOfLine({ end }: Span): string {
+  private restOfLine({ place }: Span): string {
     const pattern = /[^\r\n]*/y;
-    pattern.lastIndex = end;
-    return pattern.exec(this.text)![0];
+    pattern.lastIndex = this.text.endOf(place);
+    return pattern.exec(this.text.whole)![0];
   }
 }

@@ -30,7 +30,7 @@ export function symbolNote(load: LoadResult, symbol: NamedSymbol): Note | undefi
   const { item, driver } = declarationAt(load, definition!);
   if (!item || !driver) return undefined;
   const span: Span = 'header' in item ? item.header : item;
-  const code = treeIn(load, definition!.file).text.slice(span.start, span.end).replace(/\s+/g, ' ');
+  const code = treeIn(load, definition!.file).text.at(span.place).replace(/\s+/g, ' ');
   const note = describe(load.program, item, driver);
   const replaced = overrides && declarationAt(load, overrides.definition!).driver?.name?.text;
   if (replaced) note.paragraphs.push(`It replaces that of \`${replaced}\`.`);

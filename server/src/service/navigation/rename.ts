@@ -1,9 +1,9 @@
 import type { Position, Range, WorkspaceEdit } from 'vscode-languageserver-types';
 import { isError } from '../../language/diagnostic';
+import { FileText } from '../../language/file-text';
 import { loadProgram, type LoadResult } from '../../language/load';
 import { quote } from '../../language/phrases';
-import { isBuiltIn, type Place } from '../../language/place';
-import { Reporter } from '../../language/reporter';
+import { compareStarts, isBuiltIn, type Place } from '../../language/place';
 import type { Occurrence } from '../../language/symbols';
 import { tokenize } from '../../language/syntax/lexer';
 import { keyOf, toRange } from '../ranges';
@@ -21,7 +21,7 @@ export function renameRange(loads: LoadResult[], position: Position): Range {
 
 export function rename(loads: LoadResult[], position: Position, newName: string): WorkspaceEdit {
   const names = namesToChange(loads, position);
-  const [word] = tokenize(newName, '', new Reporter()).tokens;
+  const [word] = tokenize(new FileText(newName)).tokens;
   if (word.kind !== 'word' || word.text !== newName) {
     throw new RenameRefusal(`${quote(newName)} is not a name. Use letters, digits and '_', and no digit first.`);
   }
@@ -57,9 +57,7 @@ function checkMeaningKept(before: LoadResult, renamed: Set<string>, newName: str
     resolve: (from, relative) => before.imports.find(link => link.from === from && link.path.value === relative)!.to,
     read(file) {
       const { text, tokens } = before.trees.get(file)!;
-      const names = tokens.filter(({ place }) => isRenamed(place));
-      const kept = names.map(({ start }, index) => text.slice(names[index - 1]?.end ?? 0, start));
-      return [...kept, text.slice(names.at(-1)?.end ?? 0)].join(newName);
+      return text.withReplaced(tokens.map(({ place }) => place).filter(isRenamed), () => newName);
     },
   });
 
@@ -78,7 +76,7 @@ function checkMeaningKept(before: LoadResult, renamed: Set<string>, newName: str
   // The first of the renamed names in its file has not moved.
   const first = before.symbols.occurrences
     .filter(({ place }) => place.file === old.place.file && isRenamed(place))
-    .reduce((a, b) => ((a.place.line - b.place.line || a.place.column - b.place.column) <= 0 ? a : b)).place;
+    .reduce((a, b) => (compareStarts(a.place, b.place) <= 0 ? a : b)).place;
   const now = after.symbols.occurrences.find(({ place }) => keyOf(place) === keyOf(first));
   if (!now || after.symbols.occurrencesOf(now.symbol).length !== before.symbols.occurrencesOf(old.symbol).length) {
     throw new RenameRefusal(
