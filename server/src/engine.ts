@@ -10,11 +10,13 @@ import { checkStatically } from './rules/static/check';
 export interface AnalyzeOptions {
   /** Replaces the file's own `windows`. */
   windows?: WindowsVersion;
+  /** The file's last analysis, which this one uses up. */
+  outdated?: LoadResult;
 }
 
 /** Loads a file, and adds the findings of the static rules to its diagnostics. Never throws. */
-export function analyze(file: string, host: FileHost, { windows }: AnalyzeOptions = {}): LoadResult {
-  const loaded = loadProgram(file, host);
+export function analyze(file: string, host: FileHost, { windows, outdated }: AnalyzeOptions = {}): LoadResult {
+  const loaded = loadProgram(file, host, outdated);
   const program = windows ? { ...loaded.program, windows } : loaded.program;
 
   // What the program holds for a line that was not understood is a guess, and no ground for a finding.

@@ -16,6 +16,10 @@ export class FileText {
     while (lineBreak.test(whole)) this.lineStarts.push(lineBreak.lastIndex);
   }
 
+  get lineCount(): number {
+    return this.lineStarts.length;
+  }
+
   /** Past the last line, the end of the text. */
   startOfLine(line: number): number {
     return this.lineStarts[line - 1] ?? this.whole.length;

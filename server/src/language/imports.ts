@@ -37,6 +37,8 @@ export class Sources {
     file: string,
     private readonly host: FileHost,
     private readonly reporter: Reporter,
+    /** By file; they are used up. */
+    private readonly oldTrees?: ReadonlyMap<string, SyntaxTree>,
   ) {
     let text = '';
     try {
@@ -74,7 +76,7 @@ export class Sources {
   }
 
   private add(file: string, text: string): SyntaxTree {
-    const tree = parseFile(text, file, this.reporter);
+    const tree = parseFile(text, file, this.reporter, this.oldTrees?.get(file));
     const followed: ImportLink[] = [];
     this.trees.set(file, tree);
     this.importing.push(file);

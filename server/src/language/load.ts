@@ -1,5 +1,6 @@
 /** The front end's entry point: from a file's name to a checked program. */
 import { checkProgram } from './checker/check';
+import { type CheckedDrivers, DriverReuse } from './checker/reuse';
 import { Context } from './checker/scope';
 import type { Diagnostic } from './diagnostic';
 import { Sources, type FileHost, type ImportLink } from './imports';
@@ -22,20 +23,35 @@ export interface LoadResult {
   /** Every `import` met, those of missing files too. */
   imports: readonly ImportLink[];
   symbols: SymbolIndex;
+  /** Those that the next load need not check again. */
+  checkedDrivers: CheckedDrivers;
 }
 
-/** Never throws. `file` must be spelt as `host.resolve` would spell it, or an import of it is taken for another file. */
-export function loadProgram(file: string, host: FileHost): LoadResult {
+/**
+ * Never throws. `file` must be spelt as `host.resolve` would spell it, or an import of it is taken for another file.
+ * `outdated` is the file's last load, which makes this one quicker. It is used up: its places move with the edit.
+ */
+export function loadProgram(file: string, host: FileHost, outdated?: LoadResult): LoadResult {
   const context = new Context();
-  const sources = new Sources(file, withStressFiles(host), context.reporter);
+  const sources = new Sources(file, withStressFiles(host), context.reporter, outdated?.trees);
+  const reuse = new DriverReuse(context, outdated?.checkedDrivers);
+  context.earlierBuiltInTrees = outdated?.builtInTrees;
   context.lacksImport = sources.lacksImport;
   for (const { file, text } of sources.trees.values()) context.texts.set(file, text);
-  const program = checkProgram(context, sources.main, sources.declarations);
+  const program = checkProgram(context, sources.main, sources.declarations, reuse);
   const ranks = new Map([...sources.trees.keys()].map((name, rank) => [name, rank]));
   const byPlace = ({ place: a }: Diagnostic, { place: b }: Diagnostic): number =>
     (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column;
   const found = context.reporter.diagnostics.sort(byPlace);
   const diagnostics = [...found, ...sources.errorsAtImports(found)].sort(byPlace);
   const { builtInTrees, symbols } = context;
-  return { program, diagnostics, trees: sources.trees, builtInTrees, imports: sources.links, symbols };
+  return {
+    program,
+    diagnostics,
+    trees: sources.trees,
+    builtInTrees,
+    imports: sources.links,
+    symbols,
+    checkedDrivers: reuse.checked,
+  };
 }

@@ -14,10 +14,13 @@ export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   /** While an inherited routine is checked again, the driver that inherits it: what is new then is that one's fault. */
   heir?: { name: string; place: Place };
+  /** How many it was given, repeats and those past the limit too. */
+  reports = 0;
   private readonly seen = new Set<string>();
   private readonly counts = { error: 0, warning: 0 };
 
   report(rule: LanguageRule, place: Place, message: string, details: Details = {}): void {
+    this.reports++;
     const severity = LANGUAGE_WARNINGS.includes(rule) ? 'warning' : 'error';
     if (this.counts[severity] > LIMITS.diagnostics) return;
     const key = `${rule} ${place.line} ${place.column} ${place.file}`;

@@ -4,6 +4,8 @@ import { contains, type Place } from './place';
 export type SymbolKind = 'driver' | 'node' | 'variable' | 'routine' | 'timer' | 'handler' | 'lock';
 
 export interface NamedSymbol {
+  /** Any object that later references have at hand: a node, or the place of a driver or member. */
+  key: object;
   kind: SymbolKind;
   name: string;
   /** The name itself. A lock's is its first use; an implied node has none. */
@@ -23,10 +25,14 @@ export class SymbolIndex {
   readonly occurrences: Occurrence[] = [];
   private readonly byKey = new Map<object, NamedSymbol>();
 
-  /** `key` is any object that later references have at hand: a node, or the place of a driver or member. */
-  define(key: object, symbol: NamedSymbol): void {
-    this.byKey.set(key, symbol);
-    if (symbol.definition) this.occurrences.push({ symbol, place: symbol.definition, role: 'definition' });
+  define(symbol: NamedSymbol): void {
+    if (symbol.definition) this.add({ symbol, place: symbol.definition, role: 'definition' });
+    else this.byKey.set(symbol.key, symbol);
+  }
+
+  add(occurrence: Occurrence): void {
+    if (occurrence.role === 'definition') this.byKey.set(occurrence.symbol.key, occurrence.symbol);
+    this.occurrences.push(occurrence);
   }
 
   symbolFor(key: object): NamedSymbol | undefined {

@@ -21,7 +21,8 @@ export class Project {
     for await (const other of this.analyses([...own, ...(await this.uris(uri))].filter(file => file !== uri))) {
       if (own.some(file => other.trees.has(file))) others.push(other);
     }
-    return [await this.workspace.analysis(uri), ...others];
+    const relatives = [await this.workspace.analysis(uri), ...others];
+    return relatives.some(each => this.workspace.isOutdated(each)) ? this.relativesOf(uri) : relatives;
   }
 
   /** Gives way to other requests between files. */

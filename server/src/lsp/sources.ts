@@ -18,7 +18,7 @@ export function canonicalUri(uri: string): string {
   return URI.parse(uri).toString();
 }
 
-export function analyzeUri(uri: string, readText: (uri: string) => string): Analysis {
+export function analyzeUri(uri: string, readText: (uri: string) => string, outdated?: Analysis): Analysis {
   const texts: Sources['texts'] = new Map();
   const read = (file: string): string => {
     texts.set(file, undefined);
@@ -26,7 +26,7 @@ export function analyzeUri(uri: string, readText: (uri: string) => string): Anal
     texts.set(file, text);
     return text;
   };
-  return { ...analyze(uri, { read, resolve }), sources: { uri, texts } };
+  return { ...analyze(uri, { read, resolve }, { outdated }), sources: { uri, texts } };
 }
 
 export function analyzeSources({ uri, texts }: Sources): Analysis {

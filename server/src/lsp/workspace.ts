@@ -8,7 +8,10 @@ interface Reader {
   fetched: Map<string, { answer?: string | Error; arrival?: Promise<unknown> }>;
   /** The files that its last analysis read, or tried to. */
   reads: Set<string>;
+  /** Of the present text. */
   analysis?: Analysis;
+  /** The last one made, of which the next takes over what an edit left alone. */
+  latest?: Analysis;
 }
 
 /** The open documents and their analyses, in which unsaved text comes before what is saved. */
@@ -41,13 +44,20 @@ export class Workspace {
     return this.open.has(uri) ? [] : this.outdateReadersOf(uri);
   }
 
+  /** Whether it is an open document's, and an edit has come since. Its places may then have moved. */
+  isOutdated(analysis: Analysis): boolean {
+    const reader = this.open.get(analysis.sources.uri);
+    return reader !== undefined && reader.analysis !== analysis;
+  }
+
   /** Of the text as it stands when the promise resolves. A file that is not open is read afresh each time. */
   async analysis(uri: string): Promise<Analysis> {
     const reader: Reader = this.open.get(uri) ?? { fetched: new Map(), reads: new Set() };
     // The front end reads without waiting, so each round learns of the next level of imports.
     while (!reader.analysis) {
       const unfetched: string[] = [];
-      const analysis = analyzeUri(uri, file => this.read(file, reader, unfetched));
+      const analysis = analyzeUri(uri, file => this.read(file, reader, unfetched), reader.latest);
+      reader.latest = analysis;
       reader.reads = new Set([uri, ...analysis.sources.texts.keys()]);
       for (const file of reader.fetched.keys()) if (!reader.reads.has(file)) reader.fetched.delete(file);
       if (unfetched.length === 0) return (reader.analysis = analysis);

@@ -26,9 +26,11 @@ export function forEachStatement(block: Block, visit: (statement: Statement, dep
   }
 }
 
+/** A driver that an edit left alone keeps its blocks, and so these. */
+const expansions = new WeakMap<Block, Expansion>();
+
 /** A refused call is cut, so that even a program with errors is safe to walk. */
 export class CallGraph {
-  private readonly expansions = new Map<Block, Expansion>();
   private readonly callers: Routine[] = [];
   private readonly compiled = { statements: 0, characters: 0, isRefused: false };
 
@@ -53,12 +55,12 @@ export class CallGraph {
   }
 
   check(routine: Routine): Expansion {
-    let expansion = this.expansions.get(routine.body);
+    let expansion = expansions.get(routine.body);
     if (!expansion) {
       this.callers.push(routine);
       expansion = this.expand(routine);
       this.callers.pop();
-      this.expansions.set(routine.body, expansion);
+      expansions.set(routine.body, expansion);
     }
     return expansion;
   }

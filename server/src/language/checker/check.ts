@@ -6,15 +6,22 @@ import { readStressFile } from '../stress-files';
 import type { SyntaxTree, Token, TopLevelSyntax } from '../syntax/tree';
 import { DEFAULT_WINDOWS, WINDOWS_VERSIONS, type WindowsVersion } from '../vocabulary';
 import { DriverTable } from './drivers';
+import { defineLocks } from './lookup';
 import { buildTree } from './nodes';
 import { checkOverrides } from './overrides';
-import { checkRoutines } from './routines';
+import type { DriverReuse } from './reuse';
+import { addToProgram, checkRoutines } from './routines';
 import { checkScenarios } from './scenarios';
 import type { Context } from './scope';
 
 /** `declarations` are those of `main` and of all that it imports, each import's in the place of that import. */
-export function checkProgram(context: Context, main: SyntaxTree, declarations: TopLevelSyntax[]): Program {
-  const drivers = new DriverTable(context);
+export function checkProgram(
+  context: Context,
+  main: SyntaxTree,
+  declarations: TopLevelSyntax[],
+  reuse: DriverReuse,
+): Program {
+  const drivers = new DriverTable(context, reuse);
   for (const syntax of declarations) if (syntax.kind === 'driver') drivers.add(syntax);
   // A set-up of the stress has a tree of its own, which the drivers that it does not use may not fit.
   const isSetUp = readStressFile(main.file) !== undefined;
@@ -25,11 +32,15 @@ export function checkProgram(context: Context, main: SyntaxTree, declarations: T
     drivers,
     items.filter(syntax => syntax.kind === 'node'),
   );
-  for (const declared of drivers.declared) checkRoutines(context, declared);
+  for (const declared of drivers.declared) {
+    reuse.checkRoutines(declared, () => checkRoutines(context, declared));
+    addToProgram(context, declared);
+  }
   const scenarios = checkScenarios(
     { context },
     main.items.filter(syntax => syntax.kind === 'scenario'),
   );
+  defineLocks(context);
   checkOverrides(context, drivers.declared);
   return {
     file: main.file,

@@ -9,6 +9,7 @@ import { parseFile } from '../syntax/parse';
 import type { DriverSyntax, Token } from '../syntax/tree';
 import type { EventName } from '../vocabulary';
 import { declareMembers, type DeclaredRoutine, type Members } from './members';
+import type { DriverReuse } from './reuse';
 import type { Context } from './scope';
 
 export interface DeclaredDriver {
@@ -37,7 +38,10 @@ export class DriverTable {
   private readonly extending: Source[] = [];
   private inheritedCharacters = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly reuse: DriverReuse,
+  ) {}
 
   add(syntax: DriverSyntax): void {
     const { name } = syntax;
@@ -71,7 +75,8 @@ export class DriverTable {
   private builtInNamed(key: string): Source | undefined {
     if (!isOneOf(BUILT_IN_DRIVERS, key) || this.builtIns.has(key)) return this.builtIns.get(key);
     const file = builtInFile(key);
-    const tree = parseFile(builtInSource(file)!, file, this.context.reporter);
+    const tree =
+      this.context.earlierBuiltInTrees?.get(file) ?? parseFile(builtInSource(file)!, file, this.context.reporter);
     const syntax = tree.items[0] as DriverSyntax;
     this.context.builtInTrees.set(file, tree);
     this.context.texts.set(file, tree.text);
@@ -81,7 +86,7 @@ export class DriverTable {
 
   private define(source: Source): Source {
     const { syntax, name } = source;
-    this.context.symbols.define(syntax.header.place, { kind: 'driver', name: name.text, definition: name.place });
+    this.context.symbols.define({ key: syntax.header.place, kind: 'driver', name: name.text, definition: name.place });
     return source;
   }
 
@@ -92,22 +97,15 @@ export class DriverTable {
 
   private declare(source: Source): DeclaredDriver {
     if (source.declared) return source.declared;
-    const { context } = this;
-    const { syntax, name } = source;
+    const { firstAncestors } = this.context;
+    const { syntax } = source;
     this.extending.push(source);
     const base = syntax.base && this.findBase(syntax.base);
     this.extending.pop();
-    const members = declareMembers(context, syntax, base?.members);
-    const routines = new Map<DeclaredRoutine, Routine>();
-    const driver = outline(syntax, name, members, routines);
-    if (syntax.base && (!base || context.incomplete.has(base.driver))) context.incomplete.add(driver);
-    context.firstAncestors.set(driver, (base && context.firstAncestors.get(base.driver)) ?? driver);
-    const depth = base ? base.depth + 1 : 0;
-    const text = context.texts.get(syntax.place.file)!;
-    const characters = (base?.characters ?? 0) + text.endOf(syntax.place) - text.startOf(syntax.place);
-    source.declared = { syntax, name, driver, members, routines, depth, characters };
-    this.declared.push(source.declared);
-    return source.declared;
+    const declared = this.reuse.declare(syntax, base, () => declareOver(this.context, source, base));
+    firstAncestors.set(declared.driver, (base && firstAncestors.get(base.driver)) ?? declared.driver);
+    this.declared.push(declared);
+    return (source.declared = declared);
   }
 
   private findBase(name: Token): DeclaredDriver | undefined {
@@ -130,6 +128,16 @@ export class DriverTable {
     reporter.report('limit-exceeded', name.place, message);
     return undefined;
   }
+}
+
+function declareOver(context: Context, { syntax, name }: Source, base: DeclaredDriver | undefined): DeclaredDriver {
+  const members = declareMembers(context, syntax, base?.members);
+  const routines = new Map<DeclaredRoutine, Routine>();
+  const driver = outline(syntax, name, members, routines);
+  if (syntax.base && (!base || context.incomplete.has(base.driver))) context.incomplete.add(driver);
+  const text = context.texts.get(syntax.place.file)!;
+  const characters = (base?.characters ?? 0) + text.endOf(syntax.place) - text.startOf(syntax.place);
+  return { syntax, name, driver, members, routines, depth: base ? base.depth + 1 : 0, characters };
 }
 
 export function emptyRoutine({ syntax, name }: DeclaredRoutine): Routine {

@@ -1,15 +1,17 @@
 /** Resolves the names that code uses, records each use, and reports those that mean nothing. */
 import { IRP_KINDS_BY_NAME } from '../names';
 import { eitherOf, quote } from '../phrases';
-import { isLeaf, type Driver, type TreeNode } from '../program';
+import type { Place } from '../place';
+import { isLeaf, type TreeNode } from '../program';
 import type { Token } from '../syntax/tree';
 import { IRP_KINDS, type IrpKind } from '../vocabulary';
-import type { Owner, Scope } from './scope';
+import type { Context, LockUse, Owner, Scope } from './scope';
 
 type MemberList = 'variables' | 'timers' | 'routines';
 
 export function findNode({ context, isInherited }: Scope, name: Token | undefined): TreeNode | undefined {
   if (!name) return undefined;
+  context.nodeLookups++;
   const node = context.nodes.get(name.value);
   if (node && !isInherited) context.symbols.refer(node, name.place);
   if (node || context.lacksImport) return node;
@@ -67,16 +69,24 @@ function adviceFor(owner: Owner | undefined, list: MemberList): string | undefin
   return `The driver ${quote(owner.driver.name)} declares no such '${keyword}'.`;
 }
 
-/** A lock is not declared: its first use stands for its definition. */
 export function noteLock({ context, owner, isInherited }: Scope, name: Token): void {
-  const holder: Driver | TreeNode | undefined = owner?.driver ? context.firstAncestors.get(owner.driver) : owner?.node;
-  if (!holder || isInherited) return;
-  const locks = context.locks.get(holder) ?? new Map();
-  context.locks.set(holder, locks);
-  const first = locks.get(name.value);
-  if (first) return context.symbols.refer(first, name.place);
-  locks.set(name.value, name.place);
-  context.symbols.define(name.place, { kind: 'lock', name: name.text, definition: name.place });
+  const holder = owner?.driver ? context.firstAncestors.get(owner.driver) : owner?.node;
+  if (holder && !isInherited) context.lockUses.push({ holder, name });
+}
+
+/** A lock is not declared: its first use stands for its definition. */
+export function defineLocks({ lockUses, symbols }: Context): void {
+  const firstUses = new Map<LockUse['holder'], Map<string, Place>>();
+  for (const { holder, name } of lockUses) {
+    const locks = firstUses.get(holder) ?? new Map<string, Place>();
+    firstUses.set(holder, locks);
+    const first = locks.get(name.value);
+    if (first) symbols.refer(first, name.place);
+    else {
+      locks.set(name.value, name.place);
+      symbols.define({ key: name.place, kind: 'lock', name: name.text, definition: name.place });
+    }
+  }
 }
 
 export function* namesOf(named: Iterable<{ name: string }>): Iterable<string> {

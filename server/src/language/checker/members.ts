@@ -72,7 +72,7 @@ function defineSymbol(
   replaced?: Place,
 ): void {
   const overrides = replaced && context.symbols.symbolFor(replaced);
-  context.symbols.define(key, { kind: SYMBOL_KINDS[kind], name: name.text, definition: name.place, overrides });
+  context.symbols.define({ key, kind: SYMBOL_KINDS[kind], name: name.text, definition: name.place, overrides });
 }
 
 function isFirst(context: Context, own: Map<string, Place>, syntax: MemberSyntax): boolean {

@@ -75,7 +75,7 @@ class TreeBuilder {
     else if (first) this.reportImpliedName(name.place, first.name, first.kind);
     else {
       context.nodes.set(name.value, node);
-      context.symbols.define(node, { kind: 'node', name: name.text, definition: name.place });
+      context.symbols.define({ key: node, kind: 'node', name: name.text, definition: name.place });
     }
   }
 
@@ -124,7 +124,7 @@ class TreeBuilder {
     const node = newNode(name, kind);
     this.attach(node, parent);
     if (!namesake) context.nodes.set(name, node);
-    context.symbols.define(node, { kind: 'node', name });
+    context.symbols.define({ key: node, kind: 'node', name });
     return node;
   }
 

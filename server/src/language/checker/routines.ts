@@ -28,10 +28,13 @@ export function checkRoutines(context: Context, { syntax: author, name, driver, 
     if (syntax.kind === 'on') context.eventValues.check(routine, name.value as EventName);
     else if (syntax.kind === 'timer') context.eventValues.check(routine);
   }
-  for (const entry of [...Object.values(driver.handlers), ...driver.timers.map(timer => timer.routine)]) {
-    context.calls.addToProgram(entry, name.place);
-  }
   noteWhetherRequestsSend(context, driver);
+}
+
+/** Counts the driver's code towards the limit on the whole program's. */
+export function addToProgram({ calls }: Context, { name, driver }: DeclaredDriver): void {
+  for (const handler of Object.values(driver.handlers)) calls.addToProgram(handler, name.place);
+  for (const { routine } of driver.timers) calls.addToProgram(routine, name.place);
 }
 
 function runnerOf({ syntax, name }: DeclaredRoutine): Scope['runBy'] {

@@ -13,6 +13,12 @@ import { EventValueCheck } from './event-values';
 /** Positions in a driver's lists, by folded name. */
 type MemberPositions = Record<'variables' | 'timers' | 'routines', Map<string, number>>;
 
+export interface LockUse {
+  /** Whose names it shares: the first driver of an `extends` chain, or a leaf that has no driver. */
+  holder: Driver | TreeNode;
+  name: Token;
+}
+
 /** What all parts of one check share. */
 export class Context {
   readonly reporter = new Reporter();
@@ -24,6 +30,8 @@ export class Context {
   readonly texts = new Map<string, FileText>();
   /** By file, those of the built-in drivers that have been named. */
   readonly builtInTrees = new Map<string, SyntaxTree>();
+  /** Those of the last load, which need no parsing. */
+  earlierBuiltInTrees?: ReadonlyMap<string, SyntaxTree>;
   /** Each `STATUS_` name outside `STATUSES`, in capitals, with its position among them. */
   readonly unknownStatuses = new Map<string, number>();
   /** Drivers and leaves with a base or driver that was not found: a name that they lack is no second error. */
@@ -38,7 +46,8 @@ export class Context {
   readonly untypedVariables = new Set<Place>();
   /** The first driver of the `extends` chain that each belongs to; a lock's name is shared along the chain. */
   readonly firstAncestors = new Map<Driver, Driver>();
-  readonly locks = new Map<Driver | TreeNode, Map<string, Place>>();
+  readonly lockUses: LockUse[] = [];
+  nodeLookups = 0;
   private readonly positions = new Map<Driver, MemberPositions>();
 
   textAt(place: Place): string {

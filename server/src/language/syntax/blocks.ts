@@ -90,15 +90,23 @@ export function parseBlock<Item>(cursor: Cursor, grammar: ItemGrammar<Item>): Bl
     return { open, items, close, place: cursor.placeFrom(open) };
   }
   cursor.missingBraces--;
+  cursor.hasDoubt = true;
   cursor.reporter.report('syntax', open.place, "This '{' is never closed: a '}' is missing.");
   const { line, column } = cursor.next.place;
   return { open, items, place: { ...open.place, endLine: line, endColumn: column } };
 }
 
-/** Only in a file that lacks a `}`: whether the next line, by its keyword or its indent, is outside this block. */
+/** Only in a file that lacks a `}` is the next line believed to be outside this block. */
 function isLeftOpen(cursor: Cursor, grammar: ItemGrammar<unknown>, indent: number): boolean {
+  if (!looksOutside(cursor, grammar, indent)) return false;
+  cursor.hasDoubt = true;
+  return cursor.missingBraces > 0;
+}
+
+/** By the next line's keyword or its indent. */
+function looksOutside(cursor: Cursor, grammar: ItemGrammar<unknown>, indent: number): boolean {
   const { next } = cursor;
-  if (cursor.missingBraces <= 0 || !next.startsLine) return false;
+  if (!next.startsLine) return false;
   if (cursor.at('}')) return next.place.column < indent;
   if (next.kind !== 'word' || cursor.afterNext.text === '=') return false;
   const isOuter = isOneOf(grammar.outerKeywords, next.value);

@@ -2,13 +2,15 @@ import type { LanguageRule } from '../diagnostic';
 import { quote } from '../phrases';
 import { between, type Place } from '../place';
 import type { Details, Reporter } from '../reporter';
-import type { Lexer } from './lexer';
-import type { QuantitySyntax, Span, Token } from './tree';
+import { isClosed, type Lexer } from './lexer';
+import type { QuantitySyntax, Section, Span, Token } from './tree';
 
 /** The parser's position among the tokens, and the small readers that every part of the grammar uses. */
 export class Cursor {
-  /** The tokens read so far. */
-  readonly taken: Token[] = [];
+  /** The tokens read so far in this section. */
+  taken: Token[] = [];
+  /** Whether this section has an error, or a line that recovery from one could take for the end of a block. */
+  hasDoubt = false;
   /** Set by the first error in an item, so that the rest of that item raises no more. */
   failed = false;
   /** Open parentheses: inside them a line end does not end the item. */
@@ -21,6 +23,7 @@ export class Cursor {
   indent = 1;
   next: Token;
   afterNext: Token;
+  private places: Place[] = [];
 
   constructor(
     private readonly lexer: Lexer,
@@ -56,6 +59,7 @@ export class Cursor {
     const token = this.next;
     if (this.atEnd) return token;
     if (token.startsLine) this.indent = token.place.column;
+    if (token.kind === 'string' && !isClosed(token)) this.hasDoubt = true;
     this.taken.push(token);
     this.next = this.afterNext;
     this.afterNext = this.lexer.read();
@@ -89,7 +93,25 @@ export class Cursor {
   }
 
   placeFrom(first: Span, last: Span = this.previous): Place {
-    return between(first.place, last.place);
+    const place = between(first.place, last.place);
+    this.places.push(place);
+    return place;
+  }
+
+  /** Hands over what was read since the last call. */
+  endSection(): Pick<Section, 'tokens' | 'comments' | 'places'> & { hadDoubt: boolean } {
+    const comments = this.lexer.takeCommentsAbove(this.atEnd ? Infinity : this.next.place.line);
+    const read = { tokens: this.taken, comments, places: this.places, hadDoubt: this.hasDoubt };
+    this.taken = [];
+    this.places = [];
+    this.hasDoubt = false;
+    return read;
+  }
+
+  skipToLine(line: number): void {
+    this.lexer.goToLine(line);
+    this.next = this.lexer.read();
+    this.afterNext = this.lexer.read();
   }
 
   /** What is missing at a line's end is reported on the token before it, where the user is typing. */
@@ -102,7 +124,7 @@ export class Cursor {
 
   fail(place: Place, message: string, details?: Details, rule: LanguageRule = 'syntax'): undefined {
     if (!this.failed) this.reporter.report(rule, place, message, details);
-    this.failed = true;
+    this.failed = this.hasDoubt = true;
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
 /** The top level, and what stands directly in a driver or a node. */
 import { foldCase, isOneOf } from '../names';
 import { eitherOf } from '../phrases';
-import { touches } from '../place';
+import { between, touches } from '../place';
 import {
   MEMBER_KEYWORDS,
   NODE_KINDS,
@@ -113,7 +113,7 @@ function takeHyphenated(cursor: Cursor): Token {
   const first = cursor.take();
   const isPiece = (): boolean => cursor.at('-') || cursor.next.kind === 'word' || cursor.next.kind === 'number';
   while (touches(cursor.previous.place, cursor.next.place) && isPiece()) cursor.take();
-  const place = cursor.placeFrom(first);
+  const place = between(first.place, cursor.previous.place);
   const pieces = cursor.taken.splice(from);
   const text = pieces.map(piece => piece.text).join('');
   const joined = { ...first, place, text, value: foldCase(text) };

@@ -40,7 +40,7 @@ export function countOpenBraces(lines: string): number {
 
 /** No token spans a line end, so reading can go on from the start of any line. */
 export class Lexer {
-  /** Those passed so far. */
+  /** Those that it has passed, and nobody has taken. */
   readonly comments: Token[] = [];
   private line = 1;
   private lineStart = 0;
@@ -59,6 +59,11 @@ export class Lexer {
     this.line = line;
     this.offset = this.lineStart = this.text.startOfLine(line);
     this.startsLine = true;
+  }
+
+  takeCommentsAbove(line: number): Token[] {
+    const first = this.comments.findIndex(({ place }) => place.line >= line);
+    return this.comments.splice(0, first < 0 ? Infinity : first);
   }
 
   /** After the last token, an `end` token each time. */
@@ -108,8 +113,12 @@ function endOfUnicodeWord(text: string, offset: number): number {
   return endOf(unicodeWord, text, offset);
 }
 
+export function isClosed({ text }: Token): boolean {
+  return text.length > 1 && QUOTES.includes(text.at(-1)!);
+}
+
 function unquote(token: Token, reporter: Reporter): Token {
-  const closed = token.text.length > 1 && QUOTES.includes(token.text.at(-1)!);
+  const closed = isClosed(token);
   if (!closed) reporter.report('syntax', token.place, 'This string has no closing quote on its line.');
   token.value = token.text.slice(1, closed ? -1 : undefined);
   return token;

@@ -5,29 +5,47 @@ import { startOfFile } from '../place';
 import type { Reporter } from '../reporter';
 import { parseItems } from './blocks';
 import { Cursor } from './cursor';
-import { TOP_LEVEL } from './declarations';
 import { parseAfterOperator } from './expressions';
 import { countOpenBraces, Lexer } from './lexer';
+import { openBracesAround, parseSection, takeUnchanged } from './sections';
 import { STEPS } from './steps';
-import type { ExpressionSyntax, StepSyntax, SyntaxTree, Token } from './tree';
+import type { ExpressionSyntax, Section, StepSyntax, SyntaxTree } from './tree';
 
-/** Always returns a tree; what is wrong goes to the reporter. */
-export function parseFile(whole: string, file: string, reporter: Reporter): SyntaxTree {
+/**
+ * Always returns a tree; what is wrong goes to the reporter. `old` is a tree of the file before an edit, which is used
+ * up: what the edit left alone is moved from it.
+ */
+export function parseFile(whole: string, file: string, reporter: Reporter, old?: SyntaxTree): SyntaxTree {
   const text = new FileText(whole);
-  const { cursor, comments } = open(text, file, reporter);
-  const items = parseItems(cursor, TOP_LEVEL, () => false);
-  return { file, text, items, tokens: cursor.taken, comments };
+  if (!isReadable(whole, file, reporter)) return { file, text, items: [], tokens: [], comments: [], sections: [] };
+  const unchanged = old ? takeUnchanged(old, text) : [];
+  const byLine = new Map(unchanged.map(section => [section.line, section]));
+  const cursor = new Cursor(new Lexer(text, file, reporter), reporter, openBracesAround(unchanged, text));
+  const tree: SyntaxTree = { file, text, items: [], tokens: [], comments: cursor.endSection().comments, sections: [] };
+  while (!cursor.atEnd) {
+    const known = byLine.get(cursor.next.place.line);
+    if (known) cursor.skipToLine(known.nextLine);
+    append(tree, known ?? parseSection(cursor));
+  }
+  return tree;
+}
+
+function append(tree: SyntaxTree, section: Section): void {
+  tree.sections.push(section);
+  for (const item of section.items) tree.items.push(item);
+  for (const token of section.tokens) tree.tokens.push(token);
+  for (const comment of section.comments) tree.comments.push(comment);
 }
 
 export function parseLoneExpression(text: FileText, file: string, reporter: Reporter): ExpressionSyntax | undefined {
-  const { cursor } = open(text, file, reporter);
+  const cursor = open(text, file, reporter);
   const expression = parseAfterOperator(cursor);
   if (!cursor.atEnd) cursor.expected('the end of the expression', cursor.next.place);
   return expression;
 }
 
 export function parseLoneStep(text: FileText, file: string, reporter: Reporter): StepSyntax | undefined {
-  const { cursor } = open(text, file, reporter);
+  const cursor = open(text, file, reporter);
   while (cursor.at(';')) cursor.take();
   if (cursor.atEnd) return cursor.expected('a step', cursor.next.place);
   const [step, second] = parseItems(cursor, STEPS, () => false);
@@ -35,10 +53,9 @@ export function parseLoneStep(text: FileText, file: string, reporter: Reporter):
   return step;
 }
 
-function open(text: FileText, file: string, reporter: Reporter): { cursor: Cursor; comments: Token[] } {
+function open(text: FileText, file: string, reporter: Reporter): Cursor {
   const read = isReadable(text.whole, file, reporter) ? text : new FileText('');
-  const lexer = new Lexer(read, file, reporter);
-  return { cursor: new Cursor(lexer, reporter, countOpenBraces(read.whole)), comments: lexer.comments };
+  return new Cursor(new Lexer(read, file, reporter), reporter, countOpenBraces(read.whole));
 }
 
 function isReadable(text: string, file: string, reporter: Reporter): boolean {

@@ -26,6 +26,20 @@ export interface SyntaxTree {
   /** All but the comments, in order, with those that recovery skipped. */
   tokens: Token[];
   comments: Token[];
+  sections: Section[];
+}
+
+/** Whole lines, from one that begins with a declaration up to the next such. */
+export interface Section {
+  line: number;
+  nextLine: number;
+  items: TopLevelSyntax[];
+  tokens: Token[];
+  comments: Token[];
+  /** Those of the items and their parts, besides the tokens' own. */
+  places: Place[];
+  /** It has no error, and would read the same in a file that lacks a `}`. */
+  isReusable: boolean;
 }
 
 /** An unclosed block has no `close`, and reaches to whatever follows it. */

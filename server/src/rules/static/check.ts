@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../language/diagnostic';
 import { isBuiltIn, type Place, type RelatedPlace } from '../../language/place';
-import type { Program, Statement, TreeNode } from '../../language/program';
+import type { Driver, Program, Statement, TreeNode } from '../../language/program';
 import { WINDOWS_VERSIONS, type WindowsVersion } from '../../language/vocabulary';
 import { RULES } from '../catalog';
 import { type Entry, type Unit, unitsOf } from './entries';
@@ -12,9 +12,13 @@ interface Fault {
   rule: StaticRuleId;
   what: string;
   statement: Statement;
-  entry: Entry;
+  /** The name of the entry that leads to it. */
+  from: string;
   calls?: CallChain;
 }
+
+/** A driver that outlives an edit names no node, so its faults do not depend on its leaves. */
+const faultsOfDrivers = new WeakMap<Driver, Fault[]>();
 
 /** The rules that a line is certain to break if it runs, each once however many drivers inherit the line. */
 export function checkStatically(program: Program): Diagnostic[] {
@@ -26,7 +30,7 @@ export function checkStatically(program: Program): Diagnostic[] {
 
   for (const unit of [...units.filter(unit => !isUnused(unit)), ...units.filter(isUnused)]) {
     const mayEnterD3 = [...unit.leaves].some(leaf => hasFunctionSuspend(leaf, program.windows));
-    for (const fault of faultsIn(unit)) {
+    for (const fault of rememberedFaultsIn(unit)) {
       const diagnostic = diagnosticFor(fault, unit);
       const key = keyOf(fault.rule, diagnostic.place);
       const isExempt = mayEnterD3 && fault.rule === 'callback-wrong-state' && requestedState(fault.statement) === 3;
@@ -48,6 +52,13 @@ function keyOf(rule: string, { file, line, column }: Place): string {
   return `${rule} ${line}:${column} ${file}`;
 }
 
+function rememberedFaultsIn(unit: Unit): Fault[] {
+  const { driver, hasScripts } = unit;
+  if (!driver || hasScripts) return faultsIn(unit);
+  if (!faultsOfDrivers.has(driver)) faultsOfDrivers.set(driver, faultsIn(unit));
+  return faultsOfDrivers.get(driver)!;
+}
+
 /**
  * A routine may have both guilty and innocent callers, and its own conditions may tell them apart. So the first walk
  * learns what holds at each statement whoever calls, and under a condition the second walk trusts no more than that.
@@ -64,7 +75,7 @@ function faultsIn(unit: Unit): Fault[] {
     const facts = conditional ? reachedWith & (always.get(statement) ?? NO_FACTS) : reachedWith;
     for (const rule of STATIC_RULE_IDS) {
       const what = STATIC_CHECKS[rule]({ statement, facts, leaves: entry.leaves });
-      if (what) faults.push({ rule, what, statement, entry, calls });
+      if (what) faults.push({ rule, what, statement, from: entry.name, calls });
     }
     return facts;
   });
@@ -82,11 +93,11 @@ function walk(unit: Unit, visit: (statement: Statement, facts: Facts, frame: Fra
   }
 }
 
-function diagnosticFor({ rule, what, statement, entry, calls }: Fault, { driver }: Unit): Diagnostic {
+function diagnosticFor({ rule, what, statement, from, calls }: Fault, { driver }: Unit): Diagnostic {
   const path: RelatedPlace[] = [{ place: statement.place, message: `'${statement.text}' breaks the rule here` }];
   for (let link = calls; link; link = link.caller) {
-    const from = link.caller ? '' : `, from '${entry.name}'`;
-    path.push({ place: link.call.place, message: `reached through '${link.call.text}'${from}` });
+    const origin = link.caller ? '' : `, from '${from}'`;
+    path.push({ place: link.call.place, message: `reached through '${link.call.text}'${origin}` });
   }
   // The user cannot change a built-in driver, only the call that enters it, or else the driver that extends it.
   const blamed = path.find(({ place }) => !isBuiltIn(place));

@@ -17,6 +17,8 @@ export interface Unit {
   driver?: Driver;
   leaves: Set<TreeNode>;
   entries: Entry[];
+  /** Whether any entry is an `as` block. */
+  hasScripts?: boolean;
 }
 
 export function unitsOf(program: Program): Unit[] {
@@ -33,7 +35,9 @@ export function unitsOf(program: Program): Unit[] {
     if ('steps' in step) step.steps.forEach(addScripts);
     if (step.kind !== 'as') return;
     const { node, body } = step;
-    unitOf(node.driver).entries.push({ name: `as ${node.name}`, body, facts: NO_FACTS, leaves: new Set([node]) });
+    const unit = unitOf(node.driver);
+    unit.hasScripts = true;
+    unit.entries.push({ name: `as ${node.name}`, body, facts: NO_FACTS, leaves: new Set([node]) });
   };
   for (const scenario of program.scenarios) scenario.steps.forEach(addScripts);
   return [...units.values()];
