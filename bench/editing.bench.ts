@@ -2,27 +2,16 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { PublishDiagnosticsParams } from 'vscode-languageserver';
+import type { Position, PublishDiagnosticsParams } from 'vscode-languageserver';
 import { build } from '../scripts/lib/bundles.mjs';
-import { SERVER_NODE_OPTIONS } from '../server/src/lsp/node/options';
 import { eventually } from '../test/support/eventually';
 import { FULL_CLIENT, LanguageServer } from '../test/support/language-server';
+import { ONE_DEVICE, type Shape, SHAPES } from './file-shapes';
 
 const FILE = 'bench.usbpower';
-const ONE_DEVICE = readFileSync(join(__dirname, 'one-device.usbpower'), 'utf8');
-const CAREFUL = ONE_DEVICE.slice(0, ONE_DEVICE.indexOf('device dev1'));
 const WARM_UP = 20;
 /** A quick typist's. */
 const PAUSE_MILLISECONDS = 80;
-
-/** Copies of the careful driver, each with its own device and race. */
-function fileOf(lines: number): string {
-  const copy = (n: number) =>
-    `${CAREFUL.replace('Careful', `Careful${n}`)}controller hc${n} {\n  hub root${n} {\n` +
-    `    device dev${n} uses Careful${n} { device_wake D2; system_wake S3 }\n  }\n}\n\n` +
-    `scenario "race ${n}" {\n  race { idle dev${n}; activity dev${n}; signal dev${n} }\n}\n\n`;
-  return Array.from({ length: Math.ceil(lines / copy(0).split('\n').length) }, (_, n) => copy(n + 1)).join('');
-}
 
 class Typist {
   private version = 1;
@@ -32,22 +21,26 @@ class Typist {
     server.connection.onNotification('textDocument/publishDiagnostics', params => this.listener?.(params));
   }
 
-  /** Overwrites as many characters. Resolves when diagnostics of the new text pass the test. */
-  overwrite(line: number, character: number, text: string, isAwaited = (_: PublishDiagnosticsParams) => true) {
+  /** Overwrites as many characters. */
+  overwrite(line: number, character: number, text: string, isAwaited?: (params: PublishDiagnosticsParams) => boolean) {
+    return this.replace({ line, character }, { line, character: character + text.length }, text, isAwaited);
+  }
+
+  /** Resolves when diagnostics of the new text pass the test. */
+  replace(start: Position, end: Position, text: string, isAwaited = (_: PublishDiagnosticsParams) => true) {
     const textDocument = { uri: this.server.uri(FILE), version: ++this.version };
-    const range = { start: { line, character }, end: { line, character: character + text.length } };
     return new Promise<void>(resolve => {
       this.listener = params => params.version === textDocument.version && isAwaited(params) && resolve();
       void this.server.connection.sendNotification('textDocument/didChange', {
         textDocument,
-        contentChanges: [{ range, text }],
+        contentChanges: [{ range: { start, end }, text }],
       });
     });
   }
 }
 
 async function withTypist<T>(text: string, work: (typist: Typist) => Promise<T>, nodeOptions?: string[]): Promise<T> {
-  const server = new LanguageServer([...SERVER_NODE_OPTIONS, ...(nodeOptions ?? [])]);
+  const server = new LanguageServer(nodeOptions);
   try {
     await server.initialize(FULL_CLIENT);
     await server.type(FILE, text);
@@ -70,28 +63,34 @@ async function sample(count: number, action: (round: number) => Promise<unknown>
   return { 'median ms': at(0.5), '95% ms': at(0.95) };
 }
 
-/** Each edit leaves a file that runs. Now and then the typist rests, so that the next edit meets a search under way. */
-function measureTyping(lines: number, count: number) {
-  const text = fileOf(lines);
+/**
+ * Opens a line in the middle of the file, types it key by key with no brace closed for it, deletes it, and so on.
+ * Now and then the typist rests, so that the next key may meet a search under way.
+ */
+function measureTyping({ text: textOf, typed, before }: Shape, lines: number, count: number) {
+  const text = textOf(lines);
   const all = text.split('\n');
-  const line = all.findIndex((each, index) => index > all.length / 2 && each.startsWith('    send set_power D2'));
-  const position = { line, character: all[line].indexOf('D2') };
+  const line = all.findIndex((each, index) => index > all.length / 2 && each.startsWith(before));
+  const indent = /^ */.exec(before)![0];
+  const at = (character: number) => ({ line, character });
   const pause = Math.max(PAUSE_MILLISECONDS, lines / 50);
   return withTypist(text, async typist => {
-    const edit = (round: number) => typist.overwrite(line, position.character, round % 2 ? 'D2' : 'D3');
-    const ask = (method: string) => typist.server.ask(method, FILE, { position });
+    let cursor = 0;
+    const press = () => {
+      const from = cursor;
+      cursor = from === 0 ? indent.length : (from + 1) % (indent.length + typed.length + 1);
+      if (from === 0) return typist.replace(at(0), at(0), `${indent}\n`);
+      if (cursor === 0) return typist.replace(at(0), { line: line + 1, character: 0 }, '');
+      return typist.replace(at(from), at(from), typed[from - indent.length]);
+    };
+    const ask = (method: string, position: Position) => typist.server.ask(method, FILE, { position });
     return {
-      'static diagnostics': await sample(count, edit, pause),
-      'completion, on the heels of an edit': await sample(count, round => (void edit(round), ask('completion')), pause),
-      completion: await sample(count, () => ask('completion'), 5),
-      hover: await sample(count, () => ask('hover'), 5),
-      'hover on a node': await sample(
+      diagnostics: await sample(count, press, pause),
+      completion: await sample(count, () => (void press(), ask('completion', at(cursor))), pause),
+      hover: await sample(
         count,
-        () =>
-          typist.server.ask('hover', FILE, {
-            position: { line: all.findIndex(each => each.includes('device dev')), character: 12 },
-          }),
-        5,
+        () => (void press(), ask('hover', { line: line + 1, character: before.length - 1 })),
+        pause,
       ),
     };
   });
@@ -133,13 +132,13 @@ async function megabytesHeld(folder: string): Promise<number> {
 
 async function measureMemory() {
   const folder = (process.env.PROBE = mkdtempSync(join(tmpdir(), 'usbpower-bench-')));
-  const text = fileOf(2_000);
-  const line = text.split('\n').indexOf('    wait idle');
+  const text = SHAPES['drivers, each with a race'].text(2_000);
+  const waits = text.split('\n').flatMap((each, line) => (each === '    wait idle' ? [line] : []));
   const work = async (typist: Typist) => {
     const held: Record<string, number> = {};
     for (let edits = 1; edits <= 1_100; edits++) {
       await typist.overwrite(
-        line,
+        waits[edits % waits.length],
         4,
         `# ${edits}`.padEnd(9),
         params => edits % 10 > 0 || params.diagnostics.length > 0,
@@ -153,19 +152,23 @@ async function measureMemory() {
 
 async function main(): Promise<void> {
   await build(['server', 'search-worker']);
-  const [usual, tenfold] = [await measureTyping(2_000, 100), await measureTyping(20_000, 20)];
-  const rows = Object.entries(usual).map(([what, figures]) => ({
-    what: `${what}, 2,000 lines`,
-    ...figures,
-    'target ms': what === 'static diagnostics' ? 30 : 20,
-    'times that at 20,000 (target 10)': Number(
-      (tenfold[what as keyof typeof usual]['median ms'] / figures['median ms']).toFixed(1),
-    ),
-  }));
-  console.table([
-    ...rows,
-    { what: 'searched findings, one-device race', ...(await measureSearch()), 'target ms': 150 },
-  ]);
+  const rows = [];
+  for (const [shape, each] of Object.entries(SHAPES)) {
+    const [usual, tenfold] = [await measureTyping(each, 2_000, 100), await measureTyping(each, 20_000, 20)];
+    for (const [what, figures] of Object.entries(usual)) {
+      const ratio = tenfold[what as keyof typeof usual]['median ms'] / figures['median ms'];
+      const target = what === 'diagnostics' ? 30 : 20;
+      rows.push({
+        shape,
+        what,
+        ...figures,
+        'target ms': target,
+        'at 20,000 lines (target 10×)': Number(ratio.toFixed(1)),
+      });
+    }
+  }
+  console.table(rows);
+  console.table([{ what: 'searched findings, one-device race', ...(await measureSearch()), 'target ms': 150 }]);
   console.table([{ ...(await measureMemory()), target: 'flat' }]);
 }
 

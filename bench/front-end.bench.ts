@@ -2,7 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { analyze } from '../server/src/engine';
-import { times } from '../test/language/marked-source';
+import { SHAPES } from './file-shapes';
 
 const SMALL = 2_000;
 const LARGE = 20_000;
@@ -10,32 +10,6 @@ const ROUNDS = 5;
 
 setFlagsFromString('--expose-gc');
 const collectGarbage: () => void = runInNewContext('gc');
-
-const driver = (name: string) => `driver ${name} {
-  var busy = false
-  routine drain { cancel io; wait io }
-  on idle { if state == D0 && !busy && !pending(idle) { send idle } }
-  on idle_callback {
-    call drain
-    send set_power D2 and wait
-  }
-  on activity { lock power { busy = true; send io } }
-}`;
-
-/** Each makes a file of about that many lines. */
-const SHAPES: Record<string, (lines: number) => string> = {
-  drivers: lines => times(lines / 10, index => driver(`D${index}`)),
-  'one driver': lines =>
-    `driver D {\n${times(lines / 2, index => `var v${index} = 0\nroutine r${index} { v${index} = v${index} + 1 }`)}\n}`,
-  nodes: lines =>
-    times(
-      lines / 100,
-      hub => `controller c${hub} { hub h${hub} {\n${times(98, at => `device d${hub}_${at} uses hid`)}\n} }`,
-    ),
-  scenarios: lines =>
-    `${driver('D')}\ndevice dev uses D\n${times(lines / 5, index => `scenario "${index}" {\nrace { idle dev; activity dev }\nas dev { call drain }\nexpect dev.state == D2\n}`)}`,
-  mistakes: lines => `driver D {\n${times(lines, index => `routine routine${index} { call rutine${index} }`)}\n}`,
-};
 
 /** All copies are kept, as an editor keeps its analysis. Dropped at once, a small one would never leave the young heap. */
 function loadCopies(text: string, copies: number) {
@@ -60,7 +34,7 @@ const rounded = (figure: number) => Number(figure.toFixed(1));
 
 console.table(
   Object.entries(SHAPES).map(([name, shape]) => {
-    const [small, large] = measure(shape);
+    const [small, large] = measure(shape.text);
     return {
       shape: name,
       '2,000 lines, CPU ms': rounded(small.milliseconds),
