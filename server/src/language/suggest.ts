@@ -24,19 +24,22 @@ export function closestName(written: string, candidates: Iterable<string>): stri
   return best;
 }
 
+/** Three rows of the table of distances, made once: a file of many mistakes asks for very many tables. */
+const ROWS = [0, 1, 2].map(() => new Uint8Array(2 * LONGEST_NAME));
+
 /** Insertions, deletions, replacements and swaps of neighbours; any figure above `most` once it is past that. */
 function editDistance(a: string, b: string, most: number): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let [older, previous, row] = ROWS;
+  for (let j = 0; j <= b.length; j++) previous[j] = j;
   for (let i = 1; i <= a.length; i++) {
-    const row = [i];
+    let least = (row[0] = i);
     for (let j = 1; j <= b.length; j++) {
       row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], older[j - 2] + 1);
+      least = Math.min(least, row[j]);
     }
-    if (Math.min(...row) > most) return most + 1;
-    older = previous;
-    previous = row;
+    if (least > most) return most + 1;
+    [older, previous, row] = [previous, row, older];
   }
   return previous[b.length];
 }

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits';
 import { isOneOf } from '../names';
 import { eitherOf, quote } from '../phrases';
 import type { Cursor } from './cursor';
+import { readItem } from './sections';
 import type { BlockSyntax, Token, WithBlock } from './tree';
 
 /** What may stand in one kind of block. */
@@ -25,14 +26,19 @@ export function parseItems<Item>(cursor: Cursor, grammar: ItemGrammar<Item>, isO
       cursor.take();
       continue;
     }
-    const item = cursor.next.kind === 'word' ? grammar.parse(cursor) : undefined;
+    const item = readItem(cursor, grammar, parseItem<Item>);
     if (item) items.push(item);
-    else rejectItem(cursor, grammar);
-    const endedByBlock = item && 'body' in (item as object) && (cursor.previous.text === '}' || cursor.next.startsLine);
-    if (!endedByBlock || cursor.failed) finishItem(cursor);
   }
   cursor.failed = false;
   return items;
+}
+
+function parseItem<Item>(cursor: Cursor, grammar: ItemGrammar<Item>): Item | undefined {
+  const item = cursor.next.kind === 'word' ? grammar.parse(cursor) : undefined;
+  if (!item) rejectItem(cursor, grammar);
+  const endedByBlock = item && 'body' in (item as object) && (cursor.previous.text === '}' || cursor.next.startsLine);
+  if (!endedByBlock || cursor.failed) finishItem(cursor);
+  return item;
 }
 
 function rejectItem(cursor: Cursor, { what, keywords, outerKeywords }: ItemGrammar<unknown>): void {
@@ -90,7 +96,7 @@ export function parseBlock<Item>(cursor: Cursor, grammar: ItemGrammar<Item>): Bl
     return { open, items, close, place: cursor.placeFrom(open) };
   }
   cursor.missingBraces--;
-  cursor.hasDoubt = true;
+  cursor.doubts++;
   cursor.reporter.report('syntax', open.place, "This '{' is never closed: a '}' is missing.");
   const { line, column } = cursor.next.place;
   return { open, items, place: { ...open.place, endLine: line, endColumn: column } };
@@ -99,7 +105,7 @@ export function parseBlock<Item>(cursor: Cursor, grammar: ItemGrammar<Item>): Bl
 /** Only in a file that lacks a `}` is the next line believed to be outside this block. */
 function isLeftOpen(cursor: Cursor, grammar: ItemGrammar<unknown>, indent: number): boolean {
   if (!looksOutside(cursor, grammar, indent)) return false;
-  cursor.hasDoubt = true;
+  cursor.doubts++;
   return cursor.missingBraces > 0;
 }
 

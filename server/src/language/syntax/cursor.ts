@@ -7,10 +7,15 @@ import type { QuantitySyntax, Section, Span, Token } from './tree';
 
 /** The parser's position among the tokens, and the small readers that every part of the grammar uses. */
 export class Cursor {
-  /** The tokens read so far in this section. */
-  taken: Token[] = [];
-  /** Whether this section has an error, or a line that recovery from one could take for the end of a block. */
-  hasDoubt = false;
+  /** The tokens read so far. */
+  readonly taken: Token[] = [];
+  /** The places made so far, and the sections ended. */
+  readonly places: Place[] = [];
+  readonly sections: Section[] = [];
+  /** By first line, the sections that need no parsing. */
+  unchanged?: ReadonlyMap<number, Section>;
+  /** Counts errors, and lines that recovery from one could take for the end of a block. */
+  doubts = 0;
   /** Set by the first error in an item, so that the rest of that item raises no more. */
   failed = false;
   /** Open parentheses: inside them a line end does not end the item. */
@@ -23,10 +28,9 @@ export class Cursor {
   indent = 1;
   next: Token;
   afterNext: Token;
-  private places: Place[] = [];
 
   constructor(
-    private readonly lexer: Lexer,
+    readonly lexer: Lexer,
     readonly reporter: Reporter,
     /** How many more `{` than `}` the file has, less those that recovery has closed. */
     public missingBraces: number,
@@ -59,7 +63,7 @@ export class Cursor {
     const token = this.next;
     if (this.atEnd) return token;
     if (token.startsLine) this.indent = token.place.column;
-    if (token.kind === 'string' && !isClosed(token)) this.hasDoubt = true;
+    if (token.kind === 'string' && !isClosed(token)) this.doubts++;
     this.taken.push(token);
     this.next = this.afterNext;
     this.afterNext = this.lexer.read();
@@ -98,16 +102,6 @@ export class Cursor {
     return place;
   }
 
-  /** Hands over what was read since the last call. */
-  endSection(): Pick<Section, 'tokens' | 'comments' | 'places'> & { hadDoubt: boolean } {
-    const comments = this.lexer.takeCommentsAbove(this.atEnd ? Infinity : this.next.place.line);
-    const read = { tokens: this.taken, comments, places: this.places, hadDoubt: this.hasDoubt };
-    this.taken = [];
-    this.places = [];
-    this.hasDoubt = false;
-    return read;
-  }
-
   skipToLine(line: number): void {
     this.lexer.goToLine(line);
     this.next = this.lexer.read();
@@ -124,7 +118,8 @@ export class Cursor {
 
   fail(place: Place, message: string, details?: Details, rule: LanguageRule = 'syntax'): undefined {
     if (!this.failed) this.reporter.report(rule, place, message, details);
-    this.failed = this.hasDoubt = true;
+    this.failed = true;
+    this.doubts++;
     return undefined;
   }
 }

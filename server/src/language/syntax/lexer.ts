@@ -40,7 +40,7 @@ export function countOpenBraces(lines: string): number {
 
 /** No token spans a line end, so reading can go on from the start of any line. */
 export class Lexer {
-  /** Those that it has passed, and nobody has taken. */
+  /** Those passed so far. */
   readonly comments: Token[] = [];
   private line = 1;
   private lineStart = 0;
@@ -55,15 +55,12 @@ export class Lexer {
     this.goToLine(1);
   }
 
+  /** Past the last line, it goes to the end of that. */
   goToLine(line: number): void {
-    this.line = line;
-    this.offset = this.lineStart = this.text.startOfLine(line);
+    this.line = Math.min(line, this.text.lineCount);
+    this.lineStart = this.text.startOfLine(this.line);
+    this.offset = this.text.startOfLine(line);
     this.startsLine = true;
-  }
-
-  takeCommentsAbove(line: number): Token[] {
-    const first = this.comments.findIndex(({ place }) => place.line >= line);
-    return this.comments.splice(0, first < 0 ? Infinity : first);
   }
 
   /** After the last token, an `end` token each time. */

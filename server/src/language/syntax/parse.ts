@@ -5,11 +5,12 @@ import { startOfFile } from '../place';
 import type { Reporter } from '../reporter';
 import { parseItems } from './blocks';
 import { Cursor } from './cursor';
+import { TOP_LEVEL } from './declarations';
 import { parseAfterOperator } from './expressions';
 import { countOpenBraces, Lexer } from './lexer';
-import { openBracesAround, parseSection, takeUnchanged } from './sections';
 import { STEPS } from './steps';
-import type { ExpressionSyntax, Section, StepSyntax, SyntaxTree } from './tree';
+import type { ExpressionSyntax, StepSyntax, SyntaxTree } from './tree';
+import { firstLineOf, openBracesAround, takeUnchanged } from './unchanged';
 
 /**
  * Always returns a tree; what is wrong goes to the reporter. `old` is a tree of the file before an edit, which is used
@@ -19,22 +20,10 @@ export function parseFile(whole: string, file: string, reporter: Reporter, old?:
   const text = new FileText(whole);
   if (!isReadable(whole, file, reporter)) return { file, text, items: [], tokens: [], comments: [], sections: [] };
   const unchanged = old ? takeUnchanged(old, text) : [];
-  const byLine = new Map(unchanged.map(section => [section.line, section]));
   const cursor = new Cursor(new Lexer(text, file, reporter), reporter, openBracesAround(unchanged, text));
-  const tree: SyntaxTree = { file, text, items: [], tokens: [], comments: cursor.endSection().comments, sections: [] };
-  while (!cursor.atEnd) {
-    const known = byLine.get(cursor.next.place.line);
-    if (known) cursor.skipToLine(known.nextLine);
-    append(tree, known ?? parseSection(cursor));
-  }
-  return tree;
-}
-
-function append(tree: SyntaxTree, section: Section): void {
-  tree.sections.push(section);
-  for (const item of section.items) tree.items.push(item);
-  for (const token of section.tokens) tree.tokens.push(token);
-  for (const comment of section.comments) tree.comments.push(comment);
+  cursor.unchanged = new Map(unchanged.map(section => [firstLineOf(section), section]));
+  const items = parseItems(cursor, TOP_LEVEL, () => false);
+  return { file, text, items, tokens: cursor.taken, comments: cursor.lexer.comments, sections: cursor.sections };
 }
 
 export function parseLoneExpression(text: FileText, file: string, reporter: Reporter): ExpressionSyntax | undefined {

@@ -1,82 +1,62 @@
-/** A file is parsed in sections, so that after an edit only those that it touched are parsed again. */
-import type { FileText } from '../file-text';
-import { isOneOf } from '../names';
-import type { Place } from '../place';
-import { TOP_LEVEL_KEYWORDS } from '../vocabulary';
-import { parseItems } from './blocks';
+/** Keeps items as sections while they are parsed, and takes those of the last parse in place of parsing them. */
 import type { Cursor } from './cursor';
-import { TOP_LEVEL } from './declarations';
-import { countOpenBraces } from './lexer';
-import type { Section, SyntaxTree, Token } from './tree';
+import type { Section, Token } from './tree';
 
-export function parseSection(cursor: Cursor): Section {
-  const first = cursor.next;
-  const items = parseItems(cursor, TOP_LEVEL, () => cursor.next !== first && startsSection(cursor.next));
-  const { tokens, comments, places, hadDoubt } = cursor.endSection();
+/** Declarations, and what stands directly in them. Each level more would hold all its tokens once again. */
+const DEEPEST_SECTION = 1;
+/** Most sections have no comment and no inner one. */
+const NONE: never[] = [];
+
+/** `grammar` tells the kinds of block apart, as a line can mean different things in each. */
+export function readItem<Item, Grammar extends object>(
+  cursor: Cursor,
+  grammar: Grammar,
+  parse: (cursor: Cursor, grammar: Grammar) => Item | undefined,
+): Item | undefined {
+  const { next: first, taken, places, sections, doubts } = cursor;
+  if (cursor.nesting > DEEPEST_SECTION || !first.startsLine) return parse(cursor, grammar);
+  const { line } = first.place;
+  const known = cursor.unchanged?.get(line);
+  if (known?.grammar === grammar) {
+    adopt(cursor, known, line);
+    return known.item as Item;
+  }
+
+  const [tokensBefore, placesBefore, sectionsBefore] = [taken.length, places.length, sections.length];
+  const item = parse(cursor, grammar);
+  if (cursor.doubts > doubts || !(cursor.next.startsLine || cursor.atEnd)) return item;
   const nextLine = cursor.next.place.line + Number(cursor.atEnd);
-  const isReusable = startsSection(first) && !hadDoubt;
-  return { line: first.place.line, nextLine, items, tokens, comments, places, isReusable };
+  const inner = sections.length > sectionsBefore ? sections.splice(sectionsBefore) : NONE;
+  const comments = commentsBetween(cursor.lexer.comments, line, nextLine);
+  const tokens = taken.slice(tokensBefore);
+  sections.push({
+    grammar,
+    item,
+    lineCount: nextLine - line,
+    tokens,
+    comments,
+    places: places.slice(placesBefore),
+    inner,
+  });
+  return item;
 }
 
-function startsSection({ startsLine, kind, value }: Token): boolean {
-  return startsLine && kind === 'word' && isOneOf(TOP_LEVEL_KEYWORDS, value);
+function adopt(cursor: Cursor, section: Section, line: number): void {
+  const { comments } = cursor.lexer;
+  // The lexer is ahead of the parser, and may have passed some of the section's own.
+  comments.length = countAbove(comments, line);
+  for (const comment of section.comments) comments.push(comment);
+  for (const token of section.tokens) cursor.taken.push(token);
+  if (cursor.nesting > 0) for (const place of section.places) cursor.places.push(place);
+  cursor.sections.push(section);
+  cursor.skipToLine(line + section.lineCount);
 }
 
-/** Takes from the old tree the sections that read the same in the new text, and moves them to their new lines. */
-export function takeUnchanged(old: SyntaxTree, text: FileText): Section[] {
-  const reusable = old.sections.filter(({ isReusable }) => isReusable);
-  if (old.text.whole === text.whole) return reusable;
-  const { start, end } = changedPart(old.text.whole, text.whole);
-  // The parser looked at the next section's first line, too, to see where this one ends.
-  const above = reusable.filter(
-    ({ nextLine }) => nextLine < old.text.lineCount && old.text.startOfLine(nextLine + 1) <= start,
-  );
-  const below = reusable.filter(({ line }) => old.text.startOfLine(line) > Math.max(end, old.text.startOfLine(1)));
-  const addedLines = text.lineCount - old.text.lineCount;
-  if (addedLines !== 0) for (const section of below) move(section, addedLines);
-  return [...above, ...below];
+function commentsBetween(comments: Token[], line: number, nextLine: number): Token[] {
+  const [from, to] = [countAbove(comments, line), countAbove(comments, nextLine)];
+  return from < to ? comments.slice(from, to) : NONE;
 }
 
-/** As offsets into the old text. */
-function changedPart(before: string, after: string): { start: number; end: number } {
-  const shorter = Math.min(before.length, after.length);
-  const start = longestMatch(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
-  const fromEnd = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
-  const kept = longestMatch(shorter - start, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
-  return { start, end: before.length - kept };
-}
-
-/** By halving, since comparing strings is far quicker than comparing their characters one by one. */
-function longestMatch(most: number, matches: (from: number, to: number) => boolean): number {
-  let [low, high] = [0, most];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (matches(low, middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-function move(section: Section, lines: number): void {
-  const movePlace = (place: Place): void => {
-    place.line += lines;
-    place.endLine += lines;
-  };
-  section.line += lines;
-  section.nextLine += lines;
-  for (const { place } of section.tokens) movePlace(place);
-  for (const { place } of section.comments) movePlace(place);
-  section.places.forEach(movePlace);
-}
-
-/** How many more `{` than `}` the text has. A reusable section has as many of each. */
-export function openBracesAround(unchanged: Section[], text: FileText): number {
-  let open = 0;
-  let from = 0;
-  for (const { line, nextLine } of unchanged) {
-    const to = text.startOfLine(line);
-    if (from < to) open += countOpenBraces(text.whole.slice(from, to));
-    from = text.startOfLine(nextLine);
-  }
-  return open + countOpenBraces(text.whole.slice(from));
+function countAbove(comments: Token[], line: number): number {
+  return comments.findLastIndex(({ place }) => place.line < line) + 1;
 }

@@ -26,20 +26,23 @@ export interface SyntaxTree {
   /** All but the comments, in order, with those that recovery skipped. */
   tokens: Token[];
   comments: Token[];
+  /** The outermost, in order. */
   sections: Section[];
 }
 
-/** Whole lines, from one that begins with a declaration up to the next such. */
+/**
+ * An item with its whole lines, up to the next token's, that would read the same elsewhere and so can outlive an edit:
+ * it has no error, and no line that would end a block in a file that lacks a `}`.
+ */
 export interface Section {
-  line: number;
-  nextLine: number;
-  items: TopLevelSyntax[];
+  grammar: object;
+  item: unknown;
+  lineCount: number;
   tokens: Token[];
   comments: Token[];
-  /** Those of the items and their parts, besides the tokens' own. */
+  /** Those of the item and its parts, besides the tokens' own. */
   places: Place[];
-  /** It has no error, and would read the same in a file that lacks a `}`. */
-  isReusable: boolean;
+  inner: Section[];
 }
 
 /** An unclosed block has no `close`, and reaches to whatever follows it. */
