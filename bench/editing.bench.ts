@@ -1,4 +1,5 @@
 // From a key press to its answer, through a real server process; and that server's memory over 1,000 edits.
+// With the start of a shape's name as its argument, it measures only the typing in that shape.
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -153,7 +154,8 @@ async function measureMemory() {
 async function main(): Promise<void> {
   await build(['server', 'search-worker']);
   const rows = [];
-  for (const [shape, each] of Object.entries(SHAPES)) {
+  const wanted = process.argv[2] ?? '';
+  for (const [shape, each] of Object.entries(SHAPES).filter(([name]) => name.startsWith(wanted))) {
     const [usual, tenfold] = [await measureTyping(each, 2_000, 100), await measureTyping(each, 20_000, 20)];
     for (const [what, figures] of Object.entries(usual)) {
       const ratio = tenfold[what as keyof typeof usual]['median ms'] / figures['median ms'];
@@ -168,6 +170,7 @@ async function main(): Promise<void> {
     }
   }
   console.table(rows);
+  if (wanted) return;
   console.table([{ what: 'searched findings, one-device race', ...(await measureSearch()), 'target ms': 150 }]);
   console.table([{ ...(await measureMemory()), target: 'flat' }]);
 }

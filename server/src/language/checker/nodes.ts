@@ -61,7 +61,8 @@ class TreeBuilder {
     this.register(node, name);
     if (parent ? this.mayHold(parent, syntax) : kind === 'pci') this.attach(node, parent);
     if (syntax.driver) this.useDriver(node, syntax.driver);
-    const contents = syntax.body?.items ?? [];
+    if (!syntax.body) return;
+    const contents = syntax.body.items;
     const properties = contents.filter(item => item.kind !== 'node');
     applyProperties(this.context, node, properties);
     for (const item of contents) if (item.kind === 'node') this.add(item, node);

@@ -4,6 +4,7 @@ import { foldCase } from '../names';
 import { quote } from '../phrases';
 import { isBuiltIn } from '../place';
 import { closestName } from '../suggest';
+import type { NamedSymbol } from '../symbols';
 import type { Token } from '../syntax/tree';
 import type { DeclaredDriver } from './drivers';
 import type { Context } from './scope';
@@ -12,7 +13,8 @@ import type { Context } from './scope';
 export function checkOverrides({ symbols, reporter }: Context, drivers: DeclaredDriver[]): void {
   const heirs = drivers.filter(({ syntax }) => syntax.base && !isBuiltIn(syntax.place));
   if (heirs.length === 0) return;
-  const called = new Set(symbols.occurrences.flatMap(({ symbol, role }) => (role === 'reference' ? [symbol] : [])));
+  const called = new Set<NamedSymbol>();
+  for (const { symbol, role } of symbols.occurrences) if (role === 'reference') called.add(symbol);
   for (const { syntax: author, members } of heirs) {
     const routines = [...members.routine.values()];
     const offered = routines.flatMap(({ name }) =>

@@ -54,7 +54,7 @@ function unrolledSize(steps: Step[]): number {
 }
 
 function checkSteps(scope: Scope, body: BlockSyntax<StepSyntax> | undefined, unsettled: Unsettled): Step[] {
-  return (body?.items ?? []).flatMap(syntax => checkStep(scope, syntax, unsettled) ?? []);
+  return (body?.items ?? []).map(syntax => checkStep(scope, syntax, unsettled)).filter(step => step !== undefined);
 }
 
 export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettled): Step | undefined {
