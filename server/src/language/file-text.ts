@@ -7,17 +7,12 @@ const LONGEST_COPY = 200;
 
 /** A file's text, read by places. Nothing else holds an offset, so an edit moves only what stands on later lines. */
 export class FileText {
-  private readonly lineStarts: number[];
+  readonly lineCount: number;
+  private readonly lineStarts: Uint32Array;
 
   constructor(readonly whole: string) {
-    // Editors do not count a byte order mark as a column.
-    this.lineStarts = [whole.startsWith('\ufeff') ? 1 : 0];
-    const lineBreak = /\r\n?|\n/g;
-    while (lineBreak.test(whole)) this.lineStarts.push(lineBreak.lastIndex);
-  }
-
-  get lineCount(): number {
-    return this.lineStarts.length;
+    this.lineStarts = lineStartsOf(whole);
+    this.lineCount = this.lineStarts.length;
   }
 
   /** Past the last line, the end of the text. */
@@ -53,4 +48,20 @@ export class FileText {
     }
     return result + this.whole.slice(copied);
   }
+}
+
+function lineStartsOf(text: string): Uint32Array {
+  let starts = new Uint32Array(16);
+  let count = 1;
+  // Editors do not count a byte order mark as a column.
+  starts[0] = text.startsWith('\ufeff') ? 1 : 0;
+  const lineBreak = /\r\n?|\n/g;
+  while (lineBreak.test(text)) {
+    if (count === starts.length) {
+      const full = starts;
+      (starts = new Uint32Array(4 * count)).set(full);
+    }
+    starts[count++] = lineBreak.lastIndex;
+  }
+  return starts.subarray(0, count);
 }

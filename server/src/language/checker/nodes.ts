@@ -3,7 +3,7 @@ import { eitherOf, quote } from '../phrases';
 import type { Place } from '../place';
 import { isLeaf, type TreeNode } from '../program';
 import type { NodeSyntax, Token } from '../syntax/tree';
-import { DEVICE_STATES, type NodeKind } from '../vocabulary';
+import type { NodeKind } from '../vocabulary';
 import type { DriverTable } from './drivers';
 import { applyProperties } from './properties';
 import type { Context } from './scope';
@@ -147,6 +147,6 @@ function newNode(name: string, kind: NodeKind, place?: Place): TreeNode {
     acpiFilter: false,
     superspeed: false,
     selectiveSuspendOff: false,
-    currents: DEVICE_STATES.map(() => undefined),
+    currents: [],
   };
 }

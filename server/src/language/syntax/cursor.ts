@@ -7,8 +7,8 @@ import type { QuantitySyntax, Section, Span, Token } from './tree';
 
 /** The parser's position among the tokens, and the small readers that every part of the grammar uses. */
 export class Cursor {
-  /** The tokens read so far. */
-  readonly taken: Token[] = [];
+  /** How many of `tokens` have been read. */
+  taken = 0;
   /** The places made so far, and the sections ended. */
   readonly places: Place[] = [];
   readonly sections: Section[] = [];
@@ -34,13 +34,15 @@ export class Cursor {
     readonly reporter: Reporter,
     /** How many more `{` than `}` the file has, less those that recovery has closed. */
     public missingBraces: number,
+    /** Written over from its start. An old tree's saves growing a long list at each edit. */
+    readonly tokens: Token[] = [],
   ) {
     this.next = lexer.read();
     this.afterNext = lexer.read();
   }
 
   get previous(): Token {
-    return this.taken[this.taken.length - 1] ?? this.next;
+    return this.taken > 0 ? this.tokens[this.taken - 1] : this.next;
   }
 
   get atEnd(): boolean {
@@ -64,10 +66,14 @@ export class Cursor {
     if (this.atEnd) return token;
     if (token.startsLine) this.indent = token.place.column;
     if (token.kind === 'string' && !isClosed(token)) this.doubts++;
-    this.taken.push(token);
+    this.keep(token);
     this.next = this.afterNext;
     this.afterNext = this.lexer.read();
     return token;
+  }
+
+  keep(token: Token): void {
+    this.tokens[this.taken++] = token;
   }
 
   takeKeyword(): Token {

@@ -109,15 +109,16 @@ function parseRuleIds(cursor: Cursor): Token[] {
 
 /** Joins the pieces of `a-b-c` into one token. */
 function takeHyphenated(cursor: Cursor): Token {
-  const from = cursor.taken.length;
+  const from = cursor.taken;
   const first = cursor.take();
   const isPiece = (): boolean => cursor.at('-') || cursor.next.kind === 'word' || cursor.next.kind === 'number';
   while (touches(cursor.previous.place, cursor.next.place) && isPiece()) cursor.take();
   const place = between(first.place, cursor.previous.place);
-  const pieces = cursor.taken.splice(from);
+  const pieces = cursor.tokens.slice(from, cursor.taken);
   const text = pieces.map(piece => piece.text).join('');
   const joined = { ...first, place, text, value: foldCase(text) };
-  cursor.taken.push(joined);
+  cursor.taken = from;
+  cursor.keep(joined);
   return joined;
 }
 

@@ -20,10 +20,12 @@ export function parseFile(whole: string, file: string, reporter: Reporter, old?:
   const text = new FileText(whole);
   if (!isReadable(whole, file, reporter)) return { file, text, items: [], tokens: [], comments: [], sections: [] };
   const unchanged = old ? takeUnchanged(old, text) : [];
-  const cursor = new Cursor(new Lexer(text, file, reporter), reporter, openBracesAround(unchanged, text));
+  const cursor = new Cursor(new Lexer(text, file, reporter), reporter, openBracesAround(unchanged, text), old?.tokens);
   cursor.unchanged = new Map(unchanged.map(section => [firstLineOf(section), section]));
   const items = parseItems(cursor, TOP_LEVEL, () => false);
-  return { file, text, items, tokens: cursor.taken, comments: cursor.lexer.comments, sections: cursor.sections };
+  const { tokens, taken, lexer, sections } = cursor;
+  tokens.length = taken;
+  return { file, text, items, tokens, comments: lexer.comments, sections };
 }
 
 export function parseLoneExpression(text: FileText, file: string, reporter: Reporter): ExpressionSyntax | undefined {

@@ -22,13 +22,13 @@ export function readItem<Item, Grammar extends object>(
     return known.item as Item;
   }
 
-  const [tokensBefore, placesBefore, sectionsBefore] = [taken.length, places.length, sections.length];
+  const [placesBefore, sectionsBefore] = [places.length, sections.length];
   const item = parse(cursor, grammar);
   if (cursor.doubts > doubts || !(cursor.next.startsLine || cursor.atEnd)) return item;
   const nextLine = cursor.next.place.line + Number(cursor.atEnd);
   const inner = sections.length > sectionsBefore ? sections.splice(sectionsBefore) : NONE;
   const comments = commentsBetween(cursor.lexer.comments, line, nextLine);
-  const tokens = taken.slice(tokensBefore);
+  const tokens = cursor.tokens.slice(taken, cursor.taken);
   sections.push({
     grammar,
     item,
@@ -46,7 +46,7 @@ function adopt(cursor: Cursor, section: Section, line: number): void {
   // The lexer is ahead of the parser, and may have passed some of the section's own.
   comments.length = countAbove(comments, line);
   for (const comment of section.comments) comments.push(comment);
-  for (const token of section.tokens) cursor.taken.push(token);
+  for (const token of section.tokens) cursor.keep(token);
   if (cursor.nesting > 0) for (const place of section.places) cursor.places.push(place);
   cursor.sections.push(section);
   cursor.skipToLine(line + section.lineCount);

@@ -4,7 +4,7 @@ import { CHILD_KINDS } from '../../language/checker/nodes';
 import { PLACEMENTS } from '../../language/checker/properties';
 import type { LoadResult } from '../../language/load';
 import { isOneOf } from '../../language/names';
-import type { Place } from '../../language/place';
+import { contains, type Place } from '../../language/place';
 import type { DriverSyntax, NodeSyntax } from '../../language/syntax/tree';
 import {
   EVENTS,
@@ -89,7 +89,8 @@ function wordsIn({ program }: LoadResult, syntax: NodeSyntax): string[] {
 }
 
 function isOwn({ holders }: Site, place: Place): boolean {
-  return !!(holders[0] as DriverSyntax).body?.items.some(item => 'header' in item && item.header.place === place);
+  const driver = holders[0].place;
+  return place.file === driver.file && contains(driver, place.line, place.column);
 }
 
 /** Those that the driver around the site has not written itself. */
