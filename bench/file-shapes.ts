@@ -54,7 +54,7 @@ export const SHAPES = {
         hub => `controller c${hub} { hub h${hub} {\n${times(98, at => `  device d${hub}_${at} uses hid`)}\n} }`,
       ),
     typed: 'device pen uses hid { device_wake D2 }',
-    before: '  device',
+    before: '  device d',
   },
   scenarios: {
     text: lines =>

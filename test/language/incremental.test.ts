@@ -73,6 +73,8 @@ device mouse uses Heir
   device pad uses Plain { device_wake D2 }
 }
 device pen
+controller hc0 { selective_suspend off }
+composite combo { function mic uses Plain }
 device key uses Nosy
 scenario "one"
     violates deadlock {

@@ -46,7 +46,7 @@ export function readStep(text: string, program: Program): Fragment<Step> {
 
 function scopeFor(text: string, program: Program, { leaf, event }: Standpoint): Scope {
   const context = new Context();
-  for (const node of program.nodes) context.nodes.set(foldCase(node.name), node);
+  for (const node of program.nodes) context.nodes.set(foldCase(node.name), { node });
   program.unknownStatuses.forEach((name, position) => context.unknownStatuses.set(name, position));
   context.texts.set(FRAGMENT_FILE, new FileText(text));
   return { context, owner: leaf && { node: leaf, driver: leaf.driver }, runBy: event };

@@ -40,6 +40,8 @@ export interface TreeNode {
 export interface Driver {
   name: string;
   place: Place;
+  /** The one that it extends, whose members are copied into it. */
+  base?: Driver;
   variables: Variable[];
   timers: Timer[];
   /** Calls inside these are resolved for this driver, so an inherited routine calls this driver's overrides. */

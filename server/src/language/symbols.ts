@@ -4,8 +4,8 @@ import { contains, type Place } from './place';
 export type SymbolKind = 'driver' | 'node' | 'variable' | 'routine' | 'timer' | 'handler' | 'lock';
 
 export interface NamedSymbol {
-  /** Any object that later references have at hand: a node, or the place of a driver or member. */
-  key: object;
+  /** The place that later references have at hand, such as a header. A node is found by name, and has none. */
+  key?: Place;
   kind: SymbolKind;
   name: string;
   /** The name itself. A lock's is its first use; an implied node has none. */
@@ -23,23 +23,23 @@ export interface Occurrence {
 
 export class SymbolIndex {
   readonly occurrences: Occurrence[] = [];
-  private readonly byKey = new Map<object, NamedSymbol>();
+  private readonly byKey = new Map<Place, NamedSymbol>();
 
-  define(symbol: NamedSymbol): void {
-    if (symbol.definition) this.add({ symbol, place: symbol.definition, role: 'definition' });
-    else this.byKey.set(symbol.key, symbol);
+  define(symbol: NamedSymbol & { definition: Place }): void {
+    this.add({ symbol, place: symbol.definition, role: 'definition' });
   }
 
   add(occurrence: Occurrence): void {
-    if (occurrence.role === 'definition') this.byKey.set(occurrence.symbol.key, occurrence.symbol);
+    const { role, symbol } = occurrence;
+    if (role === 'definition' && symbol.key) this.byKey.set(symbol.key, symbol);
     this.occurrences.push(occurrence);
   }
 
-  symbolFor(key: object): NamedSymbol | undefined {
+  symbolFor(key: Place): NamedSymbol | undefined {
     return this.byKey.get(key);
   }
 
-  refer(key: object, place: Place, role: Occurrence['role'] = 'reference'): void {
+  refer(key: Place, place: Place, role: Occurrence['role'] = 'reference'): void {
     const symbol = this.byKey.get(key);
     if (symbol) this.occurrences.push({ symbol, place, role });
   }

@@ -1,12 +1,12 @@
 /** The drivers that an IRP passes, by the names that WinDbg shows. */
 import type { TreeNode } from '../language/program';
 import type { StackLayer, TraceNode } from '../trace/events';
-import type { Tree } from './tree';
+import type { Generation, Tree } from './tree';
 
 export const ACPI = 'ACPI';
 
-function functionDriverOf(tree: Tree, node: TreeNode): string {
-  const modern = tree.generation === '8+';
+function functionDriverOf(generation: Generation, node: TreeNode): string {
+  const modern = generation === '8+';
   switch (node.kind) {
     case 'pci':
       return 'pci';
@@ -21,12 +21,12 @@ function functionDriverOf(tree: Tree, node: TreeNode): string {
   }
 }
 
-function stackOf(tree: Tree, node: TreeNode): StackLayer[] {
+export function stackOf(generation: Generation, node: TreeNode): StackLayer[] {
   const filters = node.acpiFilter ? [...node.filters, ACPI] : node.filters;
   return [
-    { role: 'FDO', driver: functionDriverOf(tree, node) },
+    { role: 'FDO', driver: functionDriverOf(generation, node) },
     ...filters.map((driver): StackLayer => ({ role: 'filter', driver })),
-    { role: 'PDO', driver: node.parent ? functionDriverOf(tree, node.parent) : ACPI },
+    { role: 'PDO', driver: node.parent ? functionDriverOf(generation, node.parent) : ACPI },
   ];
 }
 
@@ -37,7 +37,7 @@ export function describeNodes(tree: Tree): TraceNode[] {
     parent: node.parent?.index,
     place: node.place,
     driver: node.driver?.name,
-    stack: stackOf(tree, node),
+    stack: stackOf(tree.generation, node),
     deviceWake: node.deviceWake,
     systemWake: node.systemWake,
     acpiFilter: node.acpiFilter,

@@ -7,7 +7,7 @@ import type { DriverCode } from './instructions';
 
 export type Generation = 'xp' | 'vista' | '7' | '8+';
 
-const GENERATIONS: Record<WindowsVersion, Generation> = {
+export const GENERATIONS: Record<WindowsVersion, Generation> = {
   xp: 'xp',
   server2003: 'xp',
   vista: 'vista',

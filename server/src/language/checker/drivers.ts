@@ -134,6 +134,7 @@ function declareOver(context: Context, { syntax, name }: Source, base: DeclaredD
   const members = declareMembers(context, syntax, base?.members);
   const routines = new Map<DeclaredRoutine, Routine>();
   const driver = outline(syntax, name, members, routines);
+  driver.base = base?.driver;
   if (syntax.base && (!base || context.incomplete.has(base.driver))) context.incomplete.add(driver);
   const text = context.texts.get(syntax.place.file)!;
   const characters = (base?.characters ?? 0) + text.endOf(syntax.place) - text.startOf(syntax.place);

@@ -12,10 +12,12 @@ type MemberList = 'variables' | 'timers' | 'routines';
 export function findNode({ context, isInherited }: Scope, name: Token | undefined): TreeNode | undefined {
   if (!name) return undefined;
   context.nodeLookups++;
-  const node = context.nodes.get(name.value);
-  if (node && !isInherited) context.symbols.refer(node, name.place);
+  const { node, symbol } = context.nodes.get(name.value) ?? {};
+  if (symbol && !isInherited) context.symbols.add({ symbol, place: name.place, role: 'reference' });
   if (node || context.lacksImport) return node;
-  return context.reportUnknown(name, 'node', () => namesOf(context.nodes.values()));
+  return context.reportUnknown(name, 'node', function* () {
+    for (const { node } of context.nodes.values()) yield node.name;
+  });
 }
 
 export function findLeaf(scope: Scope, name: Token | undefined, keyword: string): TreeNode | undefined {
@@ -89,6 +91,6 @@ export function defineLocks({ lockUses, symbols }: Context): void {
   }
 }
 
-export function* namesOf(named: Iterable<{ name: string }>): Iterable<string> {
+function* namesOf(named: Iterable<{ name: string }>): Iterable<string> {
   for (const { name } of named) yield name;
 }

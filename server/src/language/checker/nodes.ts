@@ -1,25 +1,19 @@
 /** Builds the device tree, with the nodes that it implies. */
-import { eitherOf, quote } from '../phrases';
+import { quote } from '../phrases';
 import type { Place } from '../place';
 import { isLeaf, type TreeNode } from '../program';
 import type { NodeSyntax, Token } from '../syntax/tree';
 import type { NodeKind } from '../vocabulary';
 import type { DriverTable } from './drivers';
-import { applyProperties } from './properties';
 import type { Context } from './scope';
+import { buildSubtree, misplace, newNode, type WrittenNode } from './subtrees';
 import { checkUsbLimits } from './usb-limits';
-
-export const CHILD_KINDS: Record<NodeKind, NodeKind[]> = {
-  pci: ['controller'],
-  controller: ['hub'],
-  hub: ['hub', 'device', 'composite'],
-  composite: ['function'],
-  device: [],
-  function: [],
-};
 
 type ParentKind = 'pci' | 'controller' | 'hub';
 const IMPLIED_NAMES: Record<ParentKind, string> = { pci: 'pci0', controller: 'hc0', hub: 'root0' };
+
+/** For the declarations that outlive an edit. Each load gives their nodes an index, a driver and a parent anew. */
+const subtrees = new WeakMap<NodeSyntax, WrittenNode[]>();
 
 /** Depth first. A misplaced node is left out, though its name is still known. */
 export function buildTree(context: Context, drivers: DriverTable, topLevel: NodeSyntax[]): TreeNode[] {
@@ -49,34 +43,39 @@ class TreeBuilder {
 
   addTopLevel(syntax: NodeSyntax): void {
     const kind = syntax.nodeKind;
-    if (kind === 'function') this.misplace(syntax, 'A function belongs inside a composite.');
+    if (kind === 'function') misplace(this.context, syntax, 'A function belongs inside a composite.');
     const parentKind = kind === 'controller' ? 'pci' : 'hub';
-    this.add(syntax, kind === 'pci' || kind === 'function' ? undefined : this.impliedNode(parentKind));
+    const parent = kind === 'pci' || kind === 'function' ? undefined : this.impliedNode(parentKind);
+    const subtree = this.subtreeOf(syntax, parent);
+    if (subtree.length > 0 && kind !== 'function') this.attach(subtree[0].node, parent);
+    for (const written of subtree) {
+      this.register(written);
+      if (written.driver) this.useDriver(written.node, written.driver);
+    }
   }
 
-  private add(syntax: NodeSyntax, parent: TreeNode | undefined): void {
-    const { name, nodeKind: kind } = syntax;
-    if (!name) return;
-    const node = newNode(name.text, kind, syntax.header.place);
-    this.register(node, name);
-    if (parent ? this.mayHold(parent, syntax) : kind === 'pci') this.attach(node, parent);
-    if (syntax.driver) this.useDriver(node, syntax.driver);
-    if (!syntax.body) return;
-    const contents = syntax.body.items;
-    const properties = contents.filter(item => item.kind !== 'node');
-    applyProperties(this.context, node, properties);
-    for (const item of contents) if (item.kind === 'node') this.add(item, node);
+  private subtreeOf(syntax: NodeSyntax, parent: TreeNode | undefined): WrittenNode[] {
+    const { reporter } = this.context;
+    const known = subtrees.get(syntax);
+    if (known) return known;
+    const { reports } = reporter;
+    const subtree = buildSubtree(this.context, syntax, parent);
+    // A node that stands in for an implied one is given more children.
+    const mayStandIn = subtree.some(({ node, name }) => name.value === IMPLIED_NAMES[node.kind as ParentKind]);
+    if (reporter.reports === reports && !mayStandIn) subtrees.set(syntax, subtree);
+    return subtree;
   }
 
-  private register(node: TreeNode, name: Token): void {
+  private register(written: WrittenNode): void {
+    const { name, definition } = written;
     const { context } = this;
-    const first = context.nodes.get(name.value);
+    const first = context.nodes.get(name.value)?.node;
     if (first?.place)
       context.reportDuplicate(name.place, `a node named ${quote(name.text)}`, first.place, 'duplicate-name');
     else if (first) this.reportImpliedName(name.place, first.name, first.kind);
     else {
-      context.nodes.set(name.value, node);
-      context.symbols.define({ key: node, kind: 'node', name: name.text, definition: name.place });
+      context.nodes.set(name.value, written);
+      context.symbols.add(definition);
     }
   }
 
@@ -85,26 +84,11 @@ class TreeBuilder {
     (parent?.children ?? this.roots).push(node);
   }
 
-  private mayHold(parent: TreeNode, syntax: NodeSyntax): boolean {
-    const kinds = CHILD_KINDS[parent.kind];
-    if (!kinds.includes(syntax.nodeKind)) {
-      const holds = kinds.length ? `only ${eitherOf(kinds.map(kind => `a ${kind}`))}` : 'only properties';
-      return this.misplace(syntax, `A ${syntax.nodeKind} cannot stand in a ${parent.kind}, which holds ${holds}.`);
-    }
-    if (parent.kind !== 'controller' || parent.children.length === 0) return true;
-    return this.misplace(syntax, `A controller holds one hub. Move this one inside ${quote(parent.children[0].name)}.`);
-  }
-
-  private misplace(syntax: NodeSyntax, message: string): false {
-    this.context.reporter.report('misplaced-node', syntax.header.place, message);
-    return false;
-  }
-
   private useDriver(node: TreeNode, name: Token): void {
     const driver = this.drivers.find(name);
+    if (isLeaf(node)) node.driver = driver;
     if (!driver) this.context.incomplete.add(node);
-    else if (isLeaf(node)) node.driver = driver;
-    else {
+    else if (!isLeaf(node)) {
       const message = `Only a device or a function uses a driver; Windows drives the ${node.kind} ${quote(node.name)}.`;
       this.context.reporter.report('wrong-node-kind', name.place, message);
     }
@@ -117,15 +101,14 @@ class TreeBuilder {
   private imply(kind: ParentKind): TreeNode {
     const { context } = this;
     const name = IMPLIED_NAMES[kind];
-    const namesake = context.nodes.get(name);
+    const namesake = context.nodes.get(name)?.node;
     if (namesake?.kind === kind) return namesake;
     if (namesake?.place) this.reportImpliedName(namesake.place, name, kind);
     const parent = kind === 'pci' ? undefined : this.impliedNode(kind === 'hub' ? 'controller' : 'pci');
     if (kind === 'hub' && parent?.children.length) return parent.children[0];
     const node = newNode(name, kind);
     this.attach(node, parent);
-    if (!namesake) context.nodes.set(name, node);
-    context.symbols.define({ key: node, kind: 'node', name });
+    if (!namesake) context.nodes.set(name, { node, symbol: { kind: 'node', name } });
     return node;
   }
 
@@ -133,20 +116,4 @@ class TreeBuilder {
     const message = `'${name}' is the name of the implied ${kind} that top-level nodes hang under. Choose another.`;
     this.context.reporter.report('duplicate-name', place, message);
   }
-}
-
-function newNode(name: string, kind: NodeKind, place?: Place): TreeNode {
-  return {
-    index: -1,
-    name,
-    kind,
-    place,
-    children: [],
-    systemWake: 0,
-    filters: [],
-    acpiFilter: false,
-    superspeed: false,
-    selectiveSuspendOff: false,
-    currents: [],
-  };
 }

@@ -4,7 +4,7 @@ import { quote } from '../phrases';
 import type { Place } from '../place';
 import type { Driver, Routine, TreeNode } from '../program';
 import { Reporter } from '../reporter';
-import { SymbolIndex } from '../symbols';
+import { type NamedSymbol, SymbolIndex } from '../symbols';
 import type { Span, SyntaxTree, Token } from '../syntax/tree';
 import type { EventName } from '../vocabulary';
 import { CallGraph } from './call-graph';
@@ -25,7 +25,8 @@ export class Context {
   readonly symbols = new SymbolIndex();
   readonly calls = new CallGraph(this.reporter);
   readonly eventValues = new EventValueCheck(this.reporter);
-  readonly nodes = new Map<string, TreeNode>();
+  /** By folded name. A fragment's have no symbol. */
+  readonly nodes = new Map<string, { node: TreeNode; symbol?: NamedSymbol }>();
   /** By file, the text of all syntax that is checked. */
   readonly texts = new Map<string, FileText>();
   /** By file, those of the built-in drivers that have been named. */

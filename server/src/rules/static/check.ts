@@ -23,13 +23,13 @@ const faultsOfDrivers = new WeakMap<Driver, Fault[]>();
 /** The rules that a line is certain to break if it runs, each once however many drivers inherit the line. */
 export function checkStatically(program: Program): Diagnostic[] {
   const units = unitsOf(program);
-  const isUnused = (unit: Unit): boolean => unit.driver !== undefined && unit.leaves.size === 0;
+  const isUnused = (unit: Unit): boolean => unit.driver !== undefined && unit.leaves.length === 0;
   const found = new Map<string, Diagnostic>();
   // A base that no leaf uses runs only as part of its heirs, so what excuses a line for them excuses it there too.
   const excused = new Set<string>();
 
   for (const unit of [...units.filter(unit => !isUnused(unit)), ...units.filter(isUnused)]) {
-    const mayEnterD3 = [...unit.leaves].some(leaf => hasFunctionSuspend(leaf, program.windows));
+    const mayEnterD3 = unit.leaves.some(leaf => hasFunctionSuspend(leaf, program.windows));
     for (const fault of rememberedFaultsIn(unit)) {
       const diagnostic = diagnosticFor(fault, unit);
       const key = keyOf(fault.rule, diagnostic.place);
@@ -53,8 +53,8 @@ function keyOf(rule: string, { file, line, column }: Place): string {
 }
 
 function rememberedFaultsIn(unit: Unit): Fault[] {
-  const { driver, hasScripts } = unit;
-  if (!driver || hasScripts) return faultsIn(unit);
+  const { driver, entries } = unit;
+  if (!driver || entries.some(({ leaf }) => leaf)) return faultsIn(unit);
   if (!faultsOfDrivers.has(driver)) faultsOfDrivers.set(driver, faultsIn(unit));
   return faultsOfDrivers.get(driver)!;
 }
@@ -73,8 +73,9 @@ function faultsIn(unit: Unit): Fault[] {
   const faults: Fault[] = [];
   walk(unit, (statement, reachedWith, { conditional, calls }, entry) => {
     const facts = conditional ? reachedWith & (always.get(statement) ?? NO_FACTS) : reachedWith;
+    const canRunOn = (leaf: TreeNode): boolean => (entry.leaf ? leaf === entry.leaf : leaf.driver === unit.driver);
     for (const rule of STATIC_RULE_IDS) {
-      const what = STATIC_CHECKS[rule]({ statement, facts, leaves: entry.leaves });
+      const what = STATIC_CHECKS[rule]({ statement, facts, canRunOn });
       if (what) faults.push({ rule, what, statement, from: entry.name, calls });
     }
     return facts;
@@ -88,7 +89,7 @@ function walk(unit: Unit, visit: (statement: Statement, facts: Facts, frame: Fra
   for (entry of unit.entries) flow.enter(entry.body, entry.facts);
   for (const routine of unit.driver?.routines ?? []) {
     if (flow.hasEntered(routine)) continue;
-    entry = { name: routine.name, body: routine.body, facts: NO_FACTS, leaves: unit.leaves };
+    entry = { name: routine.name, body: routine.body, facts: NO_FACTS };
     flow.enter(entry.body, entry.facts);
   }
 }

@@ -8,17 +8,15 @@ export interface Entry {
   name: string;
   body: Block;
   facts: Facts;
-  /** The leaves that it can run on. */
-  leaves: ReadonlySet<TreeNode>;
+  /** That of an `as` block; other code runs on any leaf of the driver. */
+  leaf?: TreeNode;
 }
 
 /** A driver's entries with the `as` blocks of its leaves, or the `as` blocks of all leaves that have no driver. */
 export interface Unit {
   driver?: Driver;
-  leaves: Set<TreeNode>;
+  leaves: TreeNode[];
   entries: Entry[];
-  /** Whether any entry is an `as` block. */
-  hasScripts?: boolean;
 }
 
 export function unitsOf(program: Program): Unit[] {
@@ -29,29 +27,26 @@ export function unitsOf(program: Program): Unit[] {
     return unit;
   };
   program.drivers.forEach(unitOf);
-  for (const node of program.nodes) if (node.driver) unitOf(node.driver).leaves.add(node);
+  for (const node of program.nodes) if (node.driver) unitOf(node.driver).leaves.push(node);
 
   const addScripts = (step: Step): void => {
     if ('steps' in step) step.steps.forEach(addScripts);
     if (step.kind !== 'as') return;
     const { node, body } = step;
-    const unit = unitOf(node.driver);
-    unit.hasScripts = true;
-    unit.entries.push({ name: `as ${node.name}`, body, facts: NO_FACTS, leaves: new Set([node]) });
+    unitOf(node.driver).entries.push({ name: `as ${node.name}`, body, facts: NO_FACTS, leaf: node });
   };
   for (const scenario of program.scenarios) scenario.steps.forEach(addScripts);
   return [...units.values()];
 }
 
 function driverUnit(driver: Driver | undefined): Unit {
-  const leaves = new Set<TreeNode>();
   const entries: Entry[] = [];
   for (const event of EVENTS) {
     const handler = driver?.handlers[event];
-    if (handler) entries.push({ name: handler.name, body: handler.body, facts: factsOnEntry(event), leaves });
+    if (handler) entries.push({ name: handler.name, body: handler.body, facts: factsOnEntry(event) });
   }
   for (const { routine } of driver?.timers ?? []) {
-    entries.push({ name: routine.name, body: routine.body, facts: AT_DISPATCH, leaves });
+    entries.push({ name: routine.name, body: routine.body, facts: AT_DISPATCH });
   }
-  return { driver, leaves, entries };
+  return { driver, leaves: [], entries };
 }

@@ -6,8 +6,7 @@ import { AT_DISPATCH, type Facts, IN_CALLBACK, POWER_SENT } from './facts';
 export interface Site {
   statement: Statement;
   facts: Facts;
-  /** The leaves that it can run on. */
-  leaves: ReadonlySet<TreeNode>;
+  canRunOn(leaf: TreeNode): boolean;
 }
 
 /** Says what is wrong, in a sentence without its full stop, or nothing. */
@@ -51,8 +50,8 @@ export const STATIC_CHECKS = {
     return `The ${kind === 'send-idle' ? 'idle request' : 'wait/wake IRP'} is sent at DISPATCH_LEVEL`;
   },
 
-  'cancel-not-owner': ({ statement, leaves }) => {
-    if (statement.kind !== 'cancel-on-node' || leaves.has(statement.node)) return undefined;
+  'cancel-not-owner': ({ statement, canRunOn }) => {
+    if (statement.kind !== 'cancel-on-node' || canRunOn(statement.node)) return undefined;
     return `This cancels an IRP of ${statement.node.name}, which another driver sent`;
   },
 } satisfies Partial<Record<RuleId, Check>>;

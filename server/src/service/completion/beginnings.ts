@@ -1,6 +1,6 @@
 /** What can begin an item, in each kind of block. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver-types';
-import { CHILD_KINDS } from '../../language/checker/nodes';
+import { CHILD_KINDS } from '../../language/checker/subtrees';
 import { PLACEMENTS } from '../../language/checker/properties';
 import type { LoadResult } from '../../language/load';
 import { isOneOf } from '../../language/names';

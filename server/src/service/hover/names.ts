@@ -65,7 +65,7 @@ function describe(program: Program, item: Item, author: DriverSyntax): Omit<Note
     case 'routine':
       return {
         paragraphs: [`A routine of ${owner}. It runs at its caller's IRQL.`],
-        facts: [['Reached from', list(eventsCalling(program, item.header.place))]],
+        facts: [['Reached from', list(eventsCalling(program, author, item.header.place))]],
       };
     default:
       return {

@@ -1,6 +1,6 @@
 import { isLeaf, type Program, type TreeNode } from '../../language/program';
-import { describeNodes } from '../../simulator/device-stack';
-import { treeOf, wakeHolderOf } from '../../simulator/tree';
+import { stackOf } from '../../simulator/device-stack';
+import { GENERATIONS, wakeHolderOf } from '../../simulator/tree';
 import { DECLARATIONS } from '../glossary/declarations';
 import { WAKE_CHAIN } from '../glossary/entry';
 import { entryNote, type Note } from '../notes';
@@ -12,7 +12,7 @@ export function nodeHeader({ kind, name, driver }: TreeNode): string {
 
 /** A node with its device stack, and the nodes that hold a wait/wake IRP for it. */
 export function nodeNote(program: Program, node: TreeNode): Note {
-  const { stack } = describeNodes(treeOf(program))[node.index];
+  const stack = stackOf(GENERATIONS[program.windows], node);
   const { links = [] } = entryNote(DECLARATIONS[node.kind]);
   const where = node.parent ? `Under \`${node.parent.name}\`.` : 'Under ACPI.';
   const implied = node.place ? '' : ` This ${node.kind} is implied: the nodes at the top level hang below it.`;

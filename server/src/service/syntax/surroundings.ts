@@ -29,15 +29,18 @@ export function driverAt(program: Program, { holders }: Site): Driver | undefine
 }
 
 /** The events that can run the code here. A routine that nothing calls yet may be meant for any. */
-export function eventsAt(program: Program, { holders: [, member] }: Site): readonly EventName[] {
+export function eventsAt(program: Program, { holders: [author, member] }: Site): readonly EventName[] {
   if (member?.kind === 'on') return EVENTS.filter(event => event === member.name?.value);
   if (member?.kind !== 'routine') return [];
-  const callers = eventsCalling(program, member.header.place);
+  const callers = eventsCalling(program, author as DriverSyntax, member.header.place);
   return callers.length > 0 ? callers : EVENTS;
 }
 
-/** `header` is that of a routine, of which each heir of its driver has a copy. */
-export function eventsCalling({ drivers }: Program, header: Place): EventName[] {
+/** `header` is that of a routine, of which each heir of its author has a copy. */
+export function eventsCalling(program: Program, author: DriverSyntax, header: Place): EventName[] {
+  const hasRoutine = ({ place, base }: Driver): boolean =>
+    place === author.header.place || (!!base && hasRoutine(base));
+  const drivers = program.drivers.filter(hasRoutine);
   const known = new Map<Block, boolean>();
   const reaches = (body: Block): boolean => {
     let found = known.get(body);
