@@ -10,13 +10,17 @@ const MOST_CANDIDATES = 2_000;
 export function closestName(written: string, candidates: Iterable<string>): string | undefined {
   if (written.length < SHORTEST_NAME || written.length > LONGEST_NAME) return undefined;
   const key = foldCase(written);
+  const letters = lettersOf(key);
   let best: string | undefined;
   let allowed = Math.min(3, Math.floor(key.length / 3));
   let tried = 0;
   for (const candidate of candidates) {
     if (allowed < 1 || ++tried > MOST_CANDIDATES) break;
     if (Math.abs(candidate.length - key.length) > allowed) continue;
-    const distance = editDistance(key, foldCase(candidate), allowed);
+    const other = foldCase(candidate);
+    const others = lettersOf(other);
+    if (countBits(letters & ~others) > allowed || countBits(others & ~letters) > allowed) continue;
+    const distance = editDistance(key, other, allowed);
     if (distance === 0 || distance > allowed) continue;
     best = candidate;
     allowed = distance - 1;
@@ -24,11 +28,25 @@ export function closestName(written: string, candidates: Iterable<string>): stri
   return best;
 }
 
+/** A bit for each character, shared by some. Each that only one of two names has takes an edit, which rules out most. */
+function lettersOf(name: string): number {
+  let bits = 0;
+  for (let index = 0; index < name.length; index++) bits |= 1 << (name.charCodeAt(index) % 32);
+  return bits;
+}
+
+function countBits(bits: number): number {
+  return bits === 0 ? 0 : 1 + countBits(bits & (bits - 1));
+}
+
 /** Three rows of the table of distances, made once: a file of many mistakes asks for very many tables. */
 const ROWS = [0, 1, 2].map(() => new Uint8Array(2 * LONGEST_NAME));
 
 /** Insertions, deletions, replacements and swaps of neighbours; any figure above `most` once it is past that. */
-function editDistance(a: string, b: string, most: number): number {
+function editDistance(first: string, second: string, most: number): number {
+  let shared = 0;
+  while (shared < first.length && first[shared] === second[shared]) shared++;
+  const [a, b] = [first.slice(shared), second.slice(shared)];
   let [older, previous, row] = ROWS;
   for (let j = 0; j <= b.length; j++) previous[j] = j;
   for (let i = 1; i <= a.length; i++) {
