@@ -4,7 +4,7 @@ import { quote, TYPE_PHRASES } from '../phrases';
 import type { Expression, ValueType } from '../program';
 import type { ExpressionSyntax } from '../syntax/tree';
 import { checkInteger } from './literals';
-import { written, type Scope } from './scope';
+import { textOf, type Scope } from './scope';
 import { checkValue } from './values';
 
 export function checkExpression(scope: Scope, syntax: ExpressionSyntax | undefined): Expression | undefined {
@@ -19,7 +19,7 @@ export function checkExpression(scope: Scope, syntax: ExpressionSyntax | undefin
       return checkExpression(scope, syntax.operand);
     case 'not': {
       const operand = checkCondition(scope, syntax.operand);
-      return operand && { kind: 'not', operand, type: 'boolean', ...written(scope, syntax) };
+      return operand && { kind: 'not', operand, type: 'boolean', place: syntax.place, text: textOf(scope, syntax) };
     }
     case 'negate':
       return checkNegation(scope, syntax, syntax.operand);
@@ -54,7 +54,9 @@ export function checkTyped(
 }
 
 function integer(scope: Scope, syntax: ExpressionSyntax, value: number | undefined): Expression | undefined {
-  return value === undefined ? undefined : { kind: 'constant', value, type: 'integer', ...written(scope, syntax) };
+  const { place } = syntax;
+  const text = textOf(scope, syntax);
+  return value === undefined ? undefined : { kind: 'constant', value, type: 'integer', place, text };
 }
 
 function checkNegation(scope: Scope, syntax: ExpressionSyntax, operand?: ExpressionSyntax): Expression | undefined {
@@ -62,9 +64,11 @@ function checkNegation(scope: Scope, syntax: ExpressionSyntax, operand?: Express
     const size = checkInteger(scope.context, operand.number, 'A negative integer', LIMITS.largestInteger + 1);
     return integer(scope, syntax, size && -size);
   }
+  const { place } = syntax;
+  const text = textOf(scope, syntax);
   const right = checkTyped(scope, operand, 'integer', "'-'");
-  const left: Expression = { kind: 'constant', value: 0, type: 'integer', place: syntax.place, text: '0' };
-  return right && { kind: 'binary', operator: '-', left, right, type: 'integer', ...written(scope, syntax) };
+  const left: Expression = { kind: 'constant', value: 0, type: 'integer', place, text: '0' };
+  return right && { kind: 'binary', operator: '-', left, right, type: 'integer', place, text };
 }
 
 function checkBinary(scope: Scope, syntax: ExpressionSyntax & { kind: 'binary' }): Expression | undefined {
@@ -75,8 +79,10 @@ function checkBinary(scope: Scope, syntax: ExpressionSyntax & { kind: 'binary' }
   const left = isSum ? checkTyped(scope, syntax.left, 'integer', `'${operator}'`) : check(scope, syntax.left);
   const right = isSum ? checkTyped(scope, syntax.right, 'integer', `'${operator}'`) : check(scope, syntax.right);
   if (!left || !right) return undefined;
+  const { place } = syntax;
+  const text = textOf(scope, syntax);
   const type = isSum ? 'integer' : 'boolean';
-  const result: Expression = { kind: 'binary', operator, left, right, type, ...written(scope, syntax) };
+  const result: Expression = { kind: 'binary', operator, left, right, type, place, text };
   if (isLogic || isSum) return result;
   if (!takesType(scope, left, right.type) && !takesType(scope, right, left.type)) {
     return mismatch(scope, result, `${describe(scope, left)} and ${describe(scope, right)}: they cannot be compared.`);

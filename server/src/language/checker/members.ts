@@ -119,13 +119,13 @@ function checkIdleTimeout(context: Context, syntax: MemberSyntax & { kind: 'idle
 }
 
 function checkVariable(context: Context, syntax: VariableSyntax, name: Token): Variable {
-  const variable = { name: name.text, place: syntax.place };
+  const { place } = syntax;
   const value = checkExpression({ context, owner: {}, runBy: 'callers' }, syntax.value);
-  if (value?.kind === 'constant') return { ...variable, type: value.type, initial: value.value };
+  if (value?.kind === 'constant') return { name: name.text, place, type: value.type, initial: value.value };
   if (value) {
     const message =
       "A variable starts as a constant, such as false, 0, D0, S0 or STATUS_SUCCESS. Set it in 'on start'.";
     context.reporter.report('invalid-value', value.place, message);
-  } else context.untypedVariables.add(syntax.place);
-  return { ...variable, type: value?.type ?? 'integer', initial: 0 };
+  } else context.untypedVariables.add(place);
+  return { name: name.text, place, type: value?.type ?? 'integer', initial: 0 };
 }

@@ -8,7 +8,7 @@ import { FAULTS } from '../vocabulary';
 import { checkCondition } from './expressions';
 import { checkDuration, checkInteger, checkRuleIds, checkState } from './literals';
 import { findLeaf, findNode } from './lookup';
-import { written, type Scope } from './scope';
+import { textOf, type Scope } from './scope';
 import { checkBlock } from './statements';
 import { stressOf } from './stress';
 
@@ -59,29 +59,31 @@ function checkSteps(scope: Scope, body: BlockSyntax<StepSyntax> | undefined, uns
 
 export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettled): Step | undefined {
   const { context } = scope;
-  const source = written(scope, 'header' in syntax ? syntax.header : syntax);
+  const written = 'header' in syntax ? syntax.header : syntax;
+  const { place } = written;
+  const text = textOf(scope, written);
   switch (syntax.kind) {
     case 'idle':
     case 'activity':
     case 'signal':
     case 'data': {
       const node = findLeaf(scope, syntax.node, syntax.kind);
-      return node && { kind: syntax.kind, node, ...source };
+      return node && { kind: syntax.kind, node, place, text };
     }
     case 'stop':
     case 'start':
     case 'remove':
     case 'unplug': {
       const node = findNode(scope, syntax.node);
-      return node && { kind: syntax.kind, node, ...source };
+      return node && { kind: syntax.kind, node, place, text };
     }
     case 'stress': {
       const node = findNode(scope, syntax.node);
-      return node && stressOf(context, node, source);
+      return node && stressOf(context, node, { place, text });
     }
     case 'sleep': {
       const systemState = checkState(context, syntax.state, 'system-state');
-      if (systemState !== 0) return systemState === undefined ? undefined : { kind: 'sleep', systemState, ...source };
+      if (systemState !== 0) return systemState === undefined ? undefined : { kind: 'sleep', systemState, place, text };
       context.reporter.report(
         'invalid-value',
         syntax.place,
@@ -90,29 +92,29 @@ export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettle
       return undefined;
     }
     case 'resume':
-      return { kind: 'resume', ...source };
+      return { kind: 'resume', place, text };
     case 'elapse': {
       const microseconds = checkDuration(context, syntax.duration);
-      return microseconds === undefined ? undefined : { kind: 'elapse', microseconds, ...source };
+      return microseconds === undefined ? undefined : { kind: 'elapse', microseconds, place, text };
     }
     case 'fault': {
       const node = findLeaf(scope, syntax.node, 'fault');
       const fault = syntax.fault?.value ?? '';
-      if (isOneOf(FAULTS, fault)) return node && { kind: 'fault', node, fault, ...source };
+      if (isOneOf(FAULTS, fault)) return node && { kind: 'fault', node, fault, place, text };
       return syntax.fault && context.reportUnknown(syntax.fault, 'fault', () => FAULTS, `Use ${eitherOf(FAULTS)}.`);
     }
     case 'as': {
       const node = findLeaf(scope, syntax.node, 'as');
       if (!node) return undefined;
       const body = checkBlock({ ...scope, owner: { node, driver: node.driver } }, syntax.body, syntax.header);
-      const routine = { name: `as ${node.name}`, place: source.place, body };
-      context.calls.addToProgram(routine, source.place);
+      const routine = { name: `as ${node.name}`, place, body };
+      context.calls.addToProgram(routine, place);
       context.eventValues.check(routine);
-      return { kind: 'as', node, body, ...source };
+      return { kind: 'as', node, body, place, text };
     }
     case 'expect': {
       const condition = checkCondition(scope, syntax.condition);
-      if (!unsettled) return condition && { kind: 'expect', condition, ...source };
+      if (!unsettled) return condition && { kind: 'expect', condition, place, text };
       const message = `'expect' cannot stand inside '${unsettled}', where the machine does not settle. Move it after the block.`;
       context.reporter.report('misplaced-expect', syntax.place, message);
       return undefined;
@@ -122,7 +124,7 @@ export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettle
     case 'choose': {
       const steps = checkSteps(scope, syntax.body, syntax.kind === 'race' ? 'race' : unsettled);
       // A choice among nothing would leave no ordering to follow.
-      return { kind: steps.length ? syntax.kind : 'steps', steps, ...source };
+      return { kind: steps.length ? syntax.kind : 'steps', steps, place, text };
     }
     case 'any':
     case 'repeat': {
@@ -130,7 +132,7 @@ export function checkStep(scope: Scope, syntax: StepSyntax, unsettled?: Unsettle
       const largest = kind === 'any' ? LIMITS.anyCount : LIMITS.repeatCount;
       const count = syntax.count && checkInteger(context, syntax.count, `The count of '${kind}'`, largest);
       const steps = checkSteps(scope, syntax.body, kind === 'any' ? 'any' : unsettled);
-      return count === undefined ? undefined : { kind, count, steps, ...source };
+      return count === undefined ? undefined : { kind, count, steps, place, text };
     }
   }
 }

@@ -51,10 +51,6 @@ export class Context {
   nodeLookups = 0;
   private readonly positions = new Map<Driver, MemberPositions>();
 
-  textAt(place: Place): string {
-    return this.texts.get(place.file)!.at(place);
-  }
-
   membersOf(driver: Driver): MemberPositions {
     let members = this.positions.get(driver);
     if (!members) {
@@ -101,6 +97,7 @@ export interface Scope {
   replaced?: () => Routine | undefined;
 }
 
-export function written({ context }: Scope, { place }: Span): { place: Place; text: string } {
-  return { place, text: context.textAt(place) };
+/** Statements and expressions name their `place` and `text`, as spreading the two into them is slow. */
+export function textOf({ context }: Scope, { place }: Span): string {
+  return context.texts.get(place.file)!.at(place);
 }

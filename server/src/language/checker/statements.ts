@@ -8,7 +8,7 @@ import { checkCondition, checkExpression, checkTyped } from './expressions';
 import { checkCancel, checkSend, checkWait } from './irp-statements';
 import { checkDuration } from './literals';
 import { findMember, noteLock } from './lookup';
-import { written, type Scope } from './scope';
+import { textOf, type Scope } from './scope';
 
 /** `header` stands in for the closing brace where that is missing. */
 export function checkBlock(scope: Scope, syntax: BlockSyntax<StatementSyntax> | undefined, header: Span): Block {
@@ -21,57 +21,59 @@ export function checkBlock(scope: Scope, syntax: BlockSyntax<StatementSyntax> | 
 }
 
 function checkStatement(scope: Scope, syntax: StatementSyntax): Statement | undefined {
+  if (syntax.kind === 'if') return checkIf(scope, syntax);
+  const written = 'header' in syntax ? syntax.header : syntax;
+  const { place } = written;
+  const text = textOf(scope, written);
   switch (syntax.kind) {
     case 'send':
-      return checkSend(scope, syntax);
+      return checkSend(scope, syntax, text);
     case 'cancel':
-      return checkCancel(scope, syntax);
+      return checkCancel(scope, syntax, text);
     case 'wait':
-      return checkWait(scope, syntax);
+      return checkWait(scope, syntax, text);
     case 'wait-until': {
       const condition = checkCondition(scope, syntax.condition);
-      return condition && { kind: 'wait-until', condition, ...written(scope, syntax) };
+      return condition && { kind: 'wait-until', condition, place, text };
     }
     case 'start': {
       const timer = syntax.name && findMember(scope, scope.owner, 'timers', syntax.name, 'timer');
       const microseconds = checkDuration(scope.context, syntax.duration);
       if (timer === undefined || microseconds === undefined) return undefined;
-      return { kind: 'start-timer', timer, microseconds, ...written(scope, syntax) };
+      return { kind: 'start-timer', timer, microseconds, place, text };
     }
     case 'lock': {
       if (syntax.name) noteLock(scope, syntax.name);
       const body = checkBlock(scope, syntax.body, syntax.header);
-      return syntax.name && { kind: 'lock', name: syntax.name.value, body, ...written(scope, syntax.header) };
+      return syntax.name && { kind: 'lock', name: syntax.name.value, body, place, text };
     }
     case 'atomic':
     case 'work':
-      return {
-        kind: syntax.kind,
-        body: checkBlock(scope, syntax.body, syntax.header),
-        ...written(scope, syntax.header),
-      };
+      return { kind: syntax.kind, body: checkBlock(scope, syntax.body, syntax.header), place, text };
     case 'assign':
-      return checkAssignment(scope, syntax);
-    case 'if':
-      return checkIf(scope, syntax);
+      return checkAssignment(scope, syntax, text);
     case 'while': {
       const condition = checkCondition(scope, syntax.condition);
       const body = checkBlock(scope, syntax.body, syntax.header);
-      return condition && { kind: 'while', condition, body, ...written(scope, syntax.header) };
+      return condition && { kind: 'while', condition, body, place, text };
     }
     case 'return':
-      return { kind: 'return', ...written(scope, syntax) };
+      return { kind: 'return', place, text };
     case 'call':
-      return syntax.name && checkCall(scope, syntax, syntax.name);
+      return syntax.name && checkCall(scope, syntax, syntax.name, text);
     case 'assert': {
       const condition = checkCondition(scope, syntax.condition);
-      return condition && { kind: 'assert', condition, message: syntax.message?.value, ...written(scope, syntax) };
+      return condition && { kind: 'assert', condition, message: syntax.message?.value, place, text };
     }
   }
 }
 
-function checkAssignment(scope: Scope, syntax: StatementSyntax & { kind: 'assign' }): Statement | undefined {
-  const { name } = syntax;
+function checkAssignment(
+  scope: Scope,
+  syntax: StatementSyntax & { kind: 'assign' },
+  text: string,
+): Statement | undefined {
+  const { name, place } = syntax;
   if (isOneOf(BUILT_IN_VALUES, name.value) || CONSTANTS.has(name.value)) {
     const advice = name.value === 'state' ? " Ask for a state with 'send set_power'." : '';
     const message = `${quote(name.text)} is built in, and cannot be assigned.${advice}`;
@@ -85,14 +87,16 @@ function checkAssignment(scope: Scope, syntax: StatementSyntax & { kind: 'assign
     return undefined;
   }
   const value = checkTyped(scope, syntax.value, declared.type, quote(name.text));
-  return value && { kind: 'assign', variable, value, ...written(scope, syntax) };
+  return value && { kind: 'assign', variable, value, place, text };
 }
 
 function checkIf(scope: Scope, syntax: IfSyntax): Statement | undefined {
+  const { place } = syntax.header;
+  const text = textOf(scope, syntax.header);
   const condition = checkCondition(scope, syntax.condition);
   const then = checkBlock(scope, syntax.body, syntax.header);
   const otherwise = syntax.otherwise && checkElse(scope, syntax.otherwise);
-  return condition && { kind: 'if', condition, then, otherwise, ...written(scope, syntax.header) };
+  return condition && { kind: 'if', condition, then, otherwise, place, text };
 }
 
 function checkElse(scope: Scope, syntax: NonNullable<IfSyntax['otherwise']>): Block {
@@ -102,13 +106,13 @@ function checkElse(scope: Scope, syntax: NonNullable<IfSyntax['otherwise']>): Bl
   return { statements: [chained], end: (chained.otherwise ?? chained.then).end };
 }
 
-function checkCall(scope: Scope, syntax: Span, name: Token): Statement | undefined {
+function checkCall(scope: Scope, { place }: Span, name: Token, text: string): Statement | undefined {
   if (name.value === 'base') {
     const routine = scope.replaced?.();
     if (routine && !scope.isInherited) scope.context.symbols.refer(routine.place, name.place, 'base-call');
-    return { kind: 'call', routine, ...written(scope, syntax) };
+    return { kind: 'call', routine, place, text };
   }
   const position = findMember(scope, scope.owner, 'routines', name, 'routine', ['base']);
   if (position === undefined) return undefined;
-  return { kind: 'call', routine: scope.owner?.driver?.routines[position], ...written(scope, syntax) };
+  return { kind: 'call', routine: scope.owner?.driver?.routines[position], place, text };
 }

@@ -7,7 +7,7 @@ import { BUILT_IN_VALUES, IRP_KINDS, NODE_FUNCTIONS, NODE_VALUES } from '../voca
 import { typeSeenBy, whereSeen } from './event-values';
 import { tryConstant } from './literals';
 import { findIrpKind, findMember, findNode, tryMember } from './lookup';
-import { written, type Owner, type Scope } from './scope';
+import { textOf, type Owner, type Scope } from './scope';
 
 const PROPERTY_TYPES: Record<NodeProperty, ValueType> = {
   state: 'device-state',
@@ -33,15 +33,17 @@ export function checkValue(scope: Scope, syntax: ValueSyntax): Expression | unde
   if (isOneOf(NODE_FUNCTIONS, key)) return checkFunction(scope, syntax, key, owner, node);
   if (call) return scope.context.reportUnknown(name, 'function', () => NODE_FUNCTIONS, 'There are pending and last.');
   if (isOneOf(NODE_VALUES, key)) return checkProperty(scope, syntax, key, node);
+  const { place } = syntax;
+  const text = textOf(scope, syntax);
   const position = tryMember(scope, owner, 'variables', name);
   const variable = position === undefined ? undefined : owner?.driver?.variables[position];
   if (variable && scope.context.untypedVariables.has(variable.place)) return undefined;
-  if (variable) return { kind: 'variable', variable: position!, node, type: variable.type, ...written(scope, syntax) };
+  if (variable) return { kind: 'variable', variable: position!, node, type: variable.type, place, text };
   if (!node) {
-    if (key === 'system') return { kind: key, type: 'system-state', ...written(scope, syntax) };
+    if (key === 'system') return { kind: key, type: 'system-state', place, text };
     if (key === 'status' || key === 'target') return checkEventValue(scope, syntax, key);
     const constant = tryConstant(scope.context, name);
-    if (constant) return { kind: 'constant', type: constant.type, value: constant.value, ...written(scope, syntax) };
+    if (constant) return { kind: 'constant', type: constant.type, value: constant.value, place, text };
     if (scope.context.nodes.has(key)) return rejectBareNode(scope, name);
   }
   findMember(scope, owner, 'variables', name, 'value', node ? AFTER_A_DOT : ON_THEIR_OWN);
@@ -66,9 +68,11 @@ function checkProperty(
   property: NodeProperty,
   node: TreeNode | undefined,
 ): Expression | undefined {
+  const { place } = syntax;
+  const text = textOf(scope, syntax);
   const onLeaf = !node || isLeaf(node);
   if (property === 'suspended' || onLeaf === (property !== 'wake_count')) {
-    return { kind: 'property', property, node, type: PROPERTY_TYPES[property], ...written(scope, syntax) };
+    return { kind: 'property', property, node, type: PROPERTY_TYPES[property], place, text };
   }
   const message = onLeaf
     ? "Only a parent has a 'wake_count'. For a device or a function, use 'pending(wait_wake)'."
@@ -90,21 +94,25 @@ function checkFunction(
   }
   const argument = syntax.call?.argument;
   if (!argument) return undefined;
+  const { place } = syntax;
+  const text = textOf(scope, syntax);
   if (name === 'last') {
     const irp = findIrpKind(scope, argument);
-    return irp && { kind: 'last', irp, node, type: 'status', ...written(scope, syntax) };
+    return irp && { kind: 'last', irp, node, type: 'status', place, text };
   }
   const irp = IRP_KINDS_BY_NAME.get(argument.value);
-  if (irp) return { kind: 'pending-irp', irp, node, type: 'integer', ...written(scope, syntax) };
+  if (irp) return { kind: 'pending-irp', irp, node, type: 'integer', place, text };
   const timer = findMember(scope, owner, 'timers', argument, 'IRP kind or timer', IRP_KINDS);
   if (timer === undefined) return undefined;
-  return { kind: 'pending-timer', timer, node, type: 'integer', ...written(scope, syntax) };
+  return { kind: 'pending-timer', timer, node, type: 'integer', place, text };
 }
 
 /** In a named routine `target` starts as a D state, and its use may make it an S state. */
 function checkEventValue(scope: Scope, syntax: ValueSyntax, kind: 'status' | 'target'): Expression | undefined {
   const { runBy } = scope;
+  const { place } = syntax;
+  const text = textOf(scope, syntax);
   const assumed = kind === 'status' ? 'status' : 'device-state';
   const type = runBy === 'callers' ? assumed : typeSeenBy(runBy, kind);
-  return type ? { kind, type, ...written(scope, syntax) } : unavailable(scope, syntax, whereSeen(kind));
+  return type ? { kind, type, place, text } : unavailable(scope, syntax, whereSeen(kind));
 }

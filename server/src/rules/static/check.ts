@@ -73,9 +73,9 @@ function faultsIn(unit: Unit): Fault[] {
   const faults: Fault[] = [];
   walk(unit, (statement, reachedWith, { conditional, calls }, entry) => {
     const facts = conditional ? reachedWith & (always.get(statement) ?? NO_FACTS) : reachedWith;
-    const canRunOn = (leaf: TreeNode): boolean => (entry.leaf ? leaf === entry.leaf : leaf.driver === unit.driver);
+    const site = { statement, facts, driver: unit.driver, leaf: entry.leaf };
     for (const rule of STATIC_RULE_IDS) {
-      const what = STATIC_CHECKS[rule]({ statement, facts, canRunOn });
+      const what = STATIC_CHECKS[rule](site);
       if (what) faults.push({ rule, what, statement, from: entry.name, calls });
     }
     return facts;

@@ -1,4 +1,4 @@
-import type { Statement, TreeNode } from '../../language/program';
+import type { Driver, Statement, TreeNode } from '../../language/program';
 import type { RuleId } from '../../language/rule-ids';
 import { AT_DISPATCH, type Facts, IN_CALLBACK, POWER_SENT } from './facts';
 
@@ -6,7 +6,9 @@ import { AT_DISPATCH, type Facts, IN_CALLBACK, POWER_SENT } from './facts';
 export interface Site {
   statement: Statement;
   facts: Facts;
-  canRunOn(leaf: TreeNode): boolean;
+  /** It runs on that leaf, or else on any of that driver's. */
+  leaf?: TreeNode;
+  driver?: Driver;
 }
 
 /** Says what is wrong, in a sentence without its full stop, or nothing. */
@@ -50,8 +52,9 @@ export const STATIC_CHECKS = {
     return `The ${kind === 'send-idle' ? 'idle request' : 'wait/wake IRP'} is sent at DISPATCH_LEVEL`;
   },
 
-  'cancel-not-owner': ({ statement, canRunOn }) => {
-    if (statement.kind !== 'cancel-on-node' || canRunOn(statement.node)) return undefined;
+  'cancel-not-owner': ({ statement, leaf, driver }) => {
+    if (statement.kind !== 'cancel-on-node') return undefined;
+    if (leaf ? statement.node === leaf : statement.node.driver === driver) return undefined;
     return `This cancels an IRP of ${statement.node.name}, which another driver sent`;
   },
 } satisfies Partial<Record<RuleId, Check>>;
