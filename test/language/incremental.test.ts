@@ -114,6 +114,26 @@ describe('analysis after an edit', function () {
     follow(`\ufeff${text}`, `\n\ufeff${text}`, text, text.replace('\r', '\r\n'), `${text}\0`, text, '', text);
   });
 
+  it('keeps the errors and the comments of what the edit left alone, each once', () => {
+    const untouched = [
+      'import "unclosed\n',
+      'hub h { device_wake D2 }\n',
+      'import "gone"\ndriver H extends Gone { }\ndevice d uses H\nscenario "s" { as d { call unknown } }\n',
+    ];
+    for (const text of untouched) follow(`${text}device last\n`, `${text}device last\ndevice added\n`);
+    const composite = (line: string) => `composite c {\n  ${line}\n  superspeed # fast\n  function f\n}\n`;
+    follow(composite('filter a'), composite('filter b'));
+  });
+
+  it("finds a static fault that is typed into an 'as' block of a reused driver", () => {
+    const file = (line: string) => `driver D { }\ndevice d uses D\nscenario "s" {\n${line}\n}\n`;
+    const [, { diagnostics }] = follow(file(''), file('as d { atomic { wait io } }'));
+    assert.deepEqual(
+      diagnostics.map(({ rule }) => rule),
+      ['blocking-at-dispatch'],
+    );
+  });
+
   it('still counts reused drivers towards the limit on the whole program', () => {
     const calls = (name: string) => `call ${name};`.repeat(100);
     const big = (n: number) =>
