@@ -116,7 +116,7 @@ describe('analysis after an edit', function () {
 
   it('keeps the errors and the comments of what the edit left alone, each once', () => {
     const untouched = [
-      'import "unclosed\n',
+      'driver D { on idle { assert true, "unclosed\n} }\n',
       'hub h { device_wake D2 }\n',
       'import "gone"\ndriver H extends Gone { }\ndevice d uses H\nscenario "s" { as d { call unknown } }\n',
     ];
