@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { useEditor } from '../support/editor';
+import { type Editor, useEditor } from '../support/editor';
 
 const DRIVER = `driver Hasty {
   on idle { send idle }
@@ -13,9 +13,10 @@ scenario "a race" { race { idle pad; activity pad } }
 `;
 const FILES = { 'lib/hasty.usbpower': DRIVER, 'a-race.usbpower': RACE };
 
+const lensIn = ({ page }: Editor, title: string) => page.locator('.codelens-decoration a', { hasText: title }).first();
+
 describe('in a web extension host, on a virtual file system', () => {
   const editor = useEditor({ web: true, files: FILES });
-  const lens = (title: string) => editor().page.locator('.codelens-decoration a', { hasText: title }).first();
 
   it('finds a race in an imported driver, with the search in a worker of its own', async () => {
     const { page } = editor();
@@ -26,12 +27,12 @@ describe('in a web extension host, on a virtual file system', () => {
   });
 
   it('shows the ordering on the timeline', async () => {
-    await lens('Timeline').click();
+    await lensIn(editor(), 'Timeline').click();
     await editor().webview().getByText('io-').first().waitFor();
   });
 
   it('debugs it', async () => {
-    await lens('Debug').click();
+    await lensIn(editor(), 'Debug').click();
     await editor().expectText('.debug-call-stack', /hasty\.usbpower/);
     await editor().expectText('.exception-widget', /io-/);
     await editor().runCommand('Debug: Stop');
@@ -52,6 +53,15 @@ describe('in Restricted Mode', () => {
   it('searches all the same', async () => {
     await editor().openFile('a-race.usbpower');
     await editor().expectText('.codelens-decoration', /Fails: .*io-in-low-power/);
+    await editor().expectText('.statusbar', /Restricted Mode/);
+  });
+
+  it('shows the timeline, and leaves it to VS Code to ask for trust before debugging', async () => {
+    await lensIn(editor(), 'Timeline').click();
+    await editor().webview().getByText('io-').first().waitFor();
+    await lensIn(editor(), 'Debug').click();
+    await editor().expectText('.monaco-dialog-box', /trust/i);
+    await editor().page.getByRole('button', { name: 'Cancel' }).click();
     await editor().expectText('.statusbar', /Restricted Mode/);
   });
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ENDLESS as UNBOUNDED } from '../lsp/texts';
 import { useEditor } from '../support/editor';
 import { eventually } from '../support/eventually';
 
@@ -113,5 +114,28 @@ describe('Test Explorer', () => {
     await row('own/library').waitFor();
     rmSync(join(editor().workspace, 'own'), { recursive: true });
     await expectFiles();
+  });
+});
+
+describe('Test Explorer, with a search that would never end', () => {
+  const editor = useEditor({
+    files: { 'a-loop.usbpower': `${UNBOUNDED}scenario "brief" { resume }\n` },
+    settings: { 'usbpower.search.maxSeconds': 600, 'usbpower.search.secondsWhileTyping': 0 },
+  });
+  const row = (name: string) => editor().page.locator('.test-explorer .monaco-list-row', { hasText: name });
+
+  it('cancels the run, passes nothing, and can run again', async () => {
+    await editor().openFile('a-loop.usbpower');
+    await editor().runCommand('Testing: Focus on Test Explorer View');
+    await editor().runCommand('Test: Run Tests in Current File');
+    await editor().page.locator('.test-explorer [aria-label*="(Running)"]').first().waitFor();
+    await editor().page.getByRole('button', { name: 'Cancel Test Run' }).first().click();
+    await editor().page.locator('.test-explorer [aria-label*="(Running)"]').first().waitFor({ state: 'hidden' });
+    assert.equal(await editor().page.locator('.test-explorer [aria-label*="(Passed)"]').count(), 0);
+    await row('a-loop').click();
+    await editor().page.keyboard.press('ArrowRight');
+    await row('brief').hover();
+    await row('brief').getByLabel('Run Test', { exact: true }).click();
+    await editor().page.locator('.test-explorer [aria-label^="brief (Passed)"]').waitFor();
   });
 });
