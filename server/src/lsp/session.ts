@@ -9,7 +9,11 @@ import { Publisher } from './publisher';
 import { SavedFiles } from './saved-files';
 import { LiveSearch } from './search/live-search';
 import { Searcher } from './search/searcher';
+import { Throttle } from './throttle';
 import { Workspace } from './workspace';
+
+/** VS Code asks for lenses only after a pause in the refreshes, so a stream of verdicts would keep them all waiting. */
+const LENS_REFRESH_MILLISECONDS = 750;
 
 /** The parts of a server that has met its client. */
 export class Session {
@@ -20,6 +24,7 @@ export class Session {
   readonly searcher: Searcher;
   readonly checker: LiveChecker;
   private readonly publisher = new Publisher(uris => void this.publish(uris));
+  private readonly lensRefresh = new Throttle(LENS_REFRESH_MILLISECONDS, () => this.client.refreshLenses());
 
   constructor(
     private readonly connection: Connection,
@@ -47,6 +52,7 @@ export class Session {
   dispose(): void {
     this.checker.dispose();
     this.publisher.dispose();
+    this.lensRefresh.dispose();
     this.searcher.dispose();
   }
 
@@ -57,6 +63,6 @@ export class Session {
       const diagnostics = this.service.diagnostics(problemsToShow(this.checker.problemsIn(uri), settings));
       void this.connection.sendDiagnostics({ uri: document?.uri ?? uri, version: document?.version, diagnostics });
     }
-    this.client.refreshLenses();
+    this.lensRefresh.request();
   }
 }
