@@ -97,13 +97,11 @@ export class DriverTable {
 
   private declare(source: Source): DeclaredDriver {
     if (source.declared) return source.declared;
-    const { firstAncestors } = this.context;
     const { syntax } = source;
     this.extending.push(source);
     const base = syntax.base && this.findBase(syntax.base);
     this.extending.pop();
     const declared = this.reuse.declare(syntax, base, () => declareOver(this.context, source, base));
-    firstAncestors.set(declared.driver, (base && firstAncestors.get(base.driver)) ?? declared.driver);
     this.declared.push(declared);
     return (source.declared = declared);
   }

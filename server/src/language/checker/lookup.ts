@@ -2,7 +2,7 @@
 import { IRP_KINDS_BY_NAME } from '../names';
 import { eitherOf, quote } from '../phrases';
 import type { Place } from '../place';
-import { isLeaf, type TreeNode } from '../program';
+import { isLeaf, type Driver, type TreeNode } from '../program';
 import type { Token } from '../syntax/tree';
 import { IRP_KINDS, type IrpKind } from '../vocabulary';
 import type { Context, LockUse, Owner, Scope } from './scope';
@@ -72,8 +72,12 @@ function adviceFor(owner: Owner | undefined, list: MemberList): string | undefin
 }
 
 export function noteLock({ context, owner, isInherited }: Scope, name: Token): void {
-  const holder = owner?.driver ? context.firstAncestors.get(owner.driver) : owner?.node;
+  const holder = owner?.driver ? firstAncestorOf(owner.driver) : owner?.node;
   if (holder && !isInherited) context.lockUses.push({ holder, name });
+}
+
+function firstAncestorOf(driver: Driver): Driver {
+  return driver.base ? firstAncestorOf(driver.base) : driver;
 }
 
 /** A lock is not declared: its first use stands for its definition. */

@@ -12,7 +12,6 @@ interface Additions {
 
 interface CheckedDriver {
   declared: DeclaredDriver;
-  base?: DeclaredDriver;
   byDeclaring: Additions;
   /** Absent until its routines have been checked. */
   byRoutines?: Additions;
@@ -31,14 +30,14 @@ export class DriverReuse {
 
   declare(syntax: DriverSyntax, base: DeclaredDriver | undefined, declareAnew: () => DeclaredDriver): DeclaredDriver {
     const known = this.earlier?.get(syntax);
-    if (known && known.base === base) {
+    if (known && known.declared.driver.base === base?.driver) {
       this.checked.set(syntax, known);
       this.repeat(known.byDeclaring);
       return known.declared;
     }
     const [declared, byDeclaring] = this.record(declareAnew);
     const isComplete = !this.context.incomplete.has(declared.driver);
-    if (byDeclaring && isComplete) this.checked.set(syntax, { declared, base, byDeclaring });
+    if (byDeclaring && isComplete) this.checked.set(syntax, { declared, byDeclaring });
     return declared;
   }
 

@@ -45,8 +45,6 @@ export class Context {
   stressedNodes = 0;
   /** The places of variables whose first value has an error: their uses raise no second one. */
   readonly untypedVariables = new Set<Place>();
-  /** The first driver of the `extends` chain that each belongs to; a lock's name is shared along the chain. */
-  readonly firstAncestors = new Map<Driver, Driver>();
   readonly lockUses: LockUse[] = [];
   nodeLookups = 0;
   private readonly positions = new Map<Driver, MemberPositions>();
