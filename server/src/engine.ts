@@ -1,6 +1,6 @@
 /** What the command line, the language server and the debugger all start from. */
 import { type Diagnostic, isError } from './language/diagnostic';
-import { type FileHost, loadProgram, type LoadResult } from './language/load';
+import { type FileHost, loadProgram, type LoadResult, orderOfPlaces } from './language/load';
 import { isOneOf } from './language/names';
 import type { Program } from './language/program';
 import { RULE_IDS } from './language/rule-ids';
@@ -24,11 +24,7 @@ export function analyze(file: string, host: FileHost, { windows, outdated }: Ana
   const brokenLines = new Set(loaded.diagnostics.filter(isError).map(lineOf));
   const findings = checkStatically(program).filter(finding => !brokenLines.has(lineOf(finding)));
 
-  const ranks = new Map([...loaded.trees.keys()].map((name, rank) => [name, rank]));
-  const diagnostics = [...loaded.diagnostics, ...findings].sort(
-    ({ place: a }, { place: b }) =>
-      (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column,
-  );
+  const diagnostics = [...loaded.diagnostics, ...findings].sort(orderOfPlaces(loaded.trees));
   return { ...loaded, program, diagnostics };
 }
 

@@ -4,6 +4,7 @@ import { type CheckedDrivers, DriverReuse } from './checker/reuse';
 import { Context } from './checker/scope';
 import type { Diagnostic } from './diagnostic';
 import { Sources, type FileHost, type ImportLink } from './imports';
+import { compareStarts } from './place';
 import type { Program } from './program';
 import { withStressFiles } from './stress-files';
 import type { SymbolIndex } from './symbols';
@@ -39,9 +40,7 @@ export function loadProgram(file: string, host: FileHost, outdated?: LoadResult)
   context.lacksImport = sources.lacksImport;
   for (const { file, text } of sources.trees.values()) context.texts.set(file, text);
   const program = checkProgram(context, sources.main, sources.declarations, reuse);
-  const ranks = new Map([...sources.trees.keys()].map((name, rank) => [name, rank]));
-  const byPlace = ({ place: a }: Diagnostic, { place: b }: Diagnostic): number =>
-    (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || a.line - b.line || a.column - b.column;
+  const byPlace = orderOfPlaces(sources.trees);
   const found = context.reporter.diagnostics.sort(byPlace);
   const diagnostics = [...found, ...sources.errorsAtImports(found)].sort(byPlace);
   const { builtInTrees, symbols } = context;
@@ -54,4 +53,10 @@ export function loadProgram(file: string, host: FileHost, outdated?: LoadResult)
     symbols,
     checkedDrivers: reuse.checked,
   };
+}
+
+/** Compares diagnostics by file, in the order of the trees, and then by where they start. */
+export function orderOfPlaces(trees: LoadResult['trees']): (a: Diagnostic, b: Diagnostic) => number {
+  const ranks = new Map([...trees.keys()].map((name, rank) => [name, rank]));
+  return ({ place: a }, { place: b }) => (ranks.get(a.file) ?? 0) - (ranks.get(b.file) ?? 0) || compareStarts(a, b);
 }

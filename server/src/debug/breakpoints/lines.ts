@@ -1,6 +1,6 @@
 /** The places where a scenario can stop, and which of them a line breakpoint means. */
 import type { Standpoint } from '../../language/fragments';
-import type { Place } from '../../language/place';
+import { compareStarts, type Place } from '../../language/place';
 import { isLeaf } from '../../language/program';
 import type { Block, Program, Routine, Scenario, Statement, Step } from '../../language/program';
 import { EVENTS } from '../../language/vocabulary';
@@ -66,7 +66,7 @@ export class Lines {
 
   private locationsIn(file: string): Location[] {
     const found = [...this.locations.values()].filter(({ place }) => place.file === file);
-    return found.sort(({ place: a }, { place: b }) => a.line - b.line || a.column - b.column);
+    return found.sort((a, b) => compareStarts(a.place, b.place));
   }
 
   private add(place: Place, from: number, standpoint: Standpoint, text?: string): void {

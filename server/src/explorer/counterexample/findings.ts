@@ -1,4 +1,5 @@
 /** Turns what the search saw into findings that a person can read and replay. */
+import { compareStarts } from '../../language/place';
 import { RULES } from '../../rules/catalog';
 import { keyOf } from '../../simulator/breach';
 import type { TraceFinding } from '../../trace/events';
@@ -47,7 +48,7 @@ export function* findingsOf(stage: Stage, plain: Sighting[], witnesses: Witness[
   const others = witnesses.filter(({ sighting }) => !plain.some(({ key }) => isKeyOf(sighting.key, key)));
   for (const witness of others)
     add([witness.sighting], yield* show(stage, witness, SHRINKING_STEPS / others.length, budget));
-  return [...findings.values()].sort((a, b) => a.place.line - b.place.line || a.place.column - b.place.column);
+  return [...findings.values()].sort((a, b) => compareStarts(a.place, b.place));
 }
 
 function* show(stage: Stage, { sighting, histories }: Witness, mostSteps: number, budget: Budget): Turns<Shown> {

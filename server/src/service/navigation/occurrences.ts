@@ -6,7 +6,7 @@ import {
   type Position,
 } from 'vscode-languageserver-types';
 import type { LoadResult } from '../../language/load';
-import { type Place, startOfFile } from '../../language/place';
+import { compareStarts, type Place, startOfFile } from '../../language/place';
 import type { Occurrence } from '../../language/symbols';
 import { type Abilities, canOpen } from '../abilities';
 import { keyOf, toLocation, toRange } from '../ranges';
@@ -54,7 +54,7 @@ export function occurrencesAt(loads: LoadResult[], position: Position): Occurren
     }
   }
   return [...found.values()].sort(({ place: a }, { place: b }) =>
-    a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1,
+    a.file === b.file ? compareStarts(a, b) : a.file < b.file ? -1 : 1,
   );
 }
 
